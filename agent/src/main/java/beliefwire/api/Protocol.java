@@ -1,0 +1,27 @@
+package beliefwire.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** When an agent sends, what it sends, and what it makes of what it hears. */
+public interface Protocol extends Plugin {
+  /** Called for each agent at the start of each episode. */
+  Speaker start(Self self);
+
+  /** One agent's side of the protocol for one episode. One thread owns it. */
+  interface Speaker {
+    /**
+     * Called at every tick, once the agent's own observation is in its belief.
+     *
+     * @return at most 1 MiB for all other agents, or null to stay silent
+     */
+    byte @Nullable [] send();
+
+    /**
+     * Called after {@link #send} in each tick in which something arrives.
+     *
+     * @param arrivals in order of the tick when they were sent, then of sender
+     */
+    void fuse(List<Message> arrivals);
+  }
+}

@@ -1,0 +1,27 @@
+package beliefwire.numeric;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/** Turns the master seed into keys that can be handed to a role without giving the others away. */
+public final class Seeds {
+  private Seeds() {}
+
+  /** The key of one purpose in one episode. It is the same in every condition. */
+  public static long derive(long seed, int episode, String purpose) {
+    return hash(seed + "/" + episode + "/" + purpose);
+  }
+
+  /** The first eight bytes of the text's SHA-256. */
+  public static long hash(String text) {
+    try {
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+      return ByteBuffer.wrap(digest).getLong();
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java platform has SHA-256", e);
+    }
+  }
+}

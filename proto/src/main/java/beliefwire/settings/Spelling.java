@@ -1,0 +1,92 @@
+package beliefwire.settings;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Names and numbers as people type them. Nothing here depends on the locale. */
+public final class Spelling {
+  private static final int LONGEST_QUOTE = 60;
+  private static final int LONGEST_NUMBER = 400;
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+(_\\d+)*\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?\\h?%?");
+  private static final Pattern NUMBER_WITH_COMMA = Pattern.compile("[+-]?\\d+(,\\d+)+\\h?%?");
+
+  private Spelling() {}
+
+  /** A name without its case, and with {@code -} and space read as {@code _}. */
+  public static String fold(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+  }
+
+  /** The shortest decimal that reads back as this number, with no exponent. */
+  public static String plain(double value) {
+    BigDecimal exact = new BigDecimal(value);
+    for (int digits = 1; ; digits++) {
+      BigDecimal rounded = exact.round(new MathContext(digits));
+      if (rounded.doubleValue() == value) {
+        return rounded.stripTrailingZeros().toPlainString();
+      }
+    }
+  }
+
+  /** Someone else's text, made fit for a one-line message. */
+  public static String quote(String text) {
+    String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    return cut.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+  }
+
+  /** The candidate that takes the fewest edits to reach. */
+  public static String nearest(String word, Collection<String> candidates) {
+    String folded = fold(quote(word));
+    return candidates.stream()
+        .min(Comparator.comparingInt(candidate -> edits(folded, fold(candidate))))
+        .orElseThrow();
+  }
+
+  /** Reads {@code 0.3}, {@code 30%}, {@code 1e3}, {@code 1_000} or {@code 010}, which is ten. */
+  static BigDecimal number(String text, Number min, Number max, Type<?> type) {
+    if (text.length() > LONGEST_NUMBER) {
+      throw type.refuse(text, "");
+    }
+    if (!NUMBER.matcher(text).matches()) {
+      boolean comma = NUMBER_WITH_COMMA.matcher(text).matches();
+      throw type.refuse(text, comma ? " Write decimals with a point, and no other marks." : "");
+    }
+    boolean percent = text.endsWith("%");
+    BigDecimal value =
+        new BigDecimal(text.replaceAll("[_%\\h]", "")).movePointLeft(percent ? 2 : 0);
+    if (value.compareTo(new BigDecimal(min.toString())) < 0
+        || value.compareTo(new BigDecimal(max.toString())) > 0) {
+      double share = value.movePointLeft(2).doubleValue();
+      boolean meantPercent = !percent && max.equals(1.0) && share > 0 && share <= 1;
+      throw type.refuse(text, meantPercent ? " For " + text + "% write " + plain(share) + "." : "");
+    }
+    return value;
+  }
+
+  /** Insertions, deletions, replacements and swaps of neighbours. */
+  private static int edits(String a, String b) {
+    int[][] cost = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(replace, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return cost[a.length()][b.length()];
+  }
+}

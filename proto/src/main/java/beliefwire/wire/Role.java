@@ -1,0 +1,30 @@
+package beliefwire.wire;
+
+import beliefwire.v1.Command;
+import beliefwire.v1.Counts;
+import beliefwire.v1.Envelope;
+import java.util.List;
+
+/**
+ * An agent or the emulator, as a state machine without I/O: a message goes in, and messages come
+ * out through an {@link Outbox}. One thread owns it. The MQTT shell and the in-memory engine feed
+ * the same machines.
+ *
+ * <p>Each method says whether it accepted the message. A stale or senseless one is ignored, never
+ * thrown at. Commands arrive in order; nothing else is ordered.
+ */
+public interface Role {
+  /** Takes a Setup, Tick, Cutoff or Finish. */
+  boolean onCommand(Command command);
+
+  /** Takes the counts that {@code seat} sent (the emulator) or is to get (an agent). */
+  boolean onCounts(int seat, Counts counts);
+
+  /** Takes a summary from {@code seat} (the emulator) or a copy for it (an agent). */
+  boolean onEnvelope(int seat, Envelope envelope, long arrivalMicros);
+
+  /** The seats that keep this role from closing the present tick. */
+  default List<Integer> awaited() {
+    return List.of();
+  }
+}
