@@ -14,6 +14,7 @@ public final class Spelling {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+(_\\d+)*\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?\\h?%?");
   private static final Pattern NUMBER_WITH_COMMA = Pattern.compile("[+-]?\\d+(,\\d+)+\\h?%?");
+  private static final Pattern MARKS = Pattern.compile("[_%\\h]");
 
   private Spelling() {}
 
@@ -35,8 +36,12 @@ public final class Spelling {
 
   /** Someone else's text, made fit for a one-line message. */
   public static String quote(String text) {
-    String cut = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
-    return cut.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+    return oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text);
+  }
+
+  /** Text that cannot break a line or steer a terminal. */
+  public static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
   }
 
   /** The candidate that takes the fewest edits to reach. */
@@ -54,11 +59,12 @@ public final class Spelling {
     }
     if (!NUMBER.matcher(text).matches()) {
       boolean comma = NUMBER_WITH_COMMA.matcher(text).matches();
-      throw type.refuse(text, comma ? " Write decimals with a point, and no other marks." : "");
+      throw type.refuse(
+          text, comma ? " Write decimals with a point, and thousands with no comma." : "");
     }
     boolean percent = text.endsWith("%");
     BigDecimal value =
-        new BigDecimal(text.replaceAll("[_%\\h]", "")).movePointLeft(percent ? 2 : 0);
+        new BigDecimal(MARKS.matcher(text).replaceAll("")).movePointLeft(percent ? 2 : 0);
     if (value.compareTo(new BigDecimal(min.toString())) < 0
         || value.compareTo(new BigDecimal(max.toString())) > 0) {
       double share = value.movePointLeft(2).doubleValue();

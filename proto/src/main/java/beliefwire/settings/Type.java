@@ -33,7 +33,7 @@ public interface Type<T> {
       if (value.stripTrailingZeros().scale() > 0 || text.endsWith("%")) {
         throw refuse(text, "");
       }
-      if (text.matches("[1-9]\\d{0,2}\\.000")) {
+      if (text.endsWith(".000") && text.matches("[1-9]\\d{0,2}\\.000")) {
         throw refuse(text, " Write it without the point, which may or may not mean thousands.");
       }
       return value.longValueExact();

@@ -1,0 +1,114 @@
+package beliefwire.workbench.experiment;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import beliefwire.settings.BadInputException;
+import beliefwire.settings.Spelling;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Objects;
+
+/**
+ * The text of an experiment, whichever way it was saved.
+ *
+ * @param name what messages call it
+ * @param text with no byte-order mark, and with {@code \n} ending its lines
+ */
+record Source(String name, String text) {
+  static final int MAX_BYTES = 1 << 20;
+
+  /** A file wins over a preset of its name, but a folder, which may hold results, does not. */
+  static Source fileOrPreset(String name) {
+    String shown = Spelling.oneLine(name);
+    try {
+      Path path = Path.of(name);
+      if (Files.exists(path) && !Files.isDirectory(path)) {
+        return file(path, shown);
+      }
+      if (Experiments.PRESETS.contains(Spelling.fold(name))) {
+        return preset(Spelling.fold(name));
+      }
+      String cause = Files.isDirectory(path) ? "this is a folder" : "no such file or preset";
+      String hint =
+          name.contains("=")
+              ? "To change a setting write --set " + shown
+              : "Name an experiment file, or one of " + String.join(", ", Experiments.PRESETS);
+      throw new BadInputException(cause + ". " + hint + ".").at(shown);
+    } catch (InvalidPathException e) {
+      throw new BadInputException("not a file name: " + e.getReason() + ".", e).at(shown);
+    }
+  }
+
+  static Source preset(String name) {
+    try (InputStream in = Source.class.getResourceAsStream(name + ".yaml")) {
+      return decode(name, Objects.requireNonNull(in, name).readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A place for a message. Lines count from 1. */
+  String line(int number) {
+    return name + ":" + number;
+  }
+
+  private static Source file(Path path, String name) {
+    try (InputStream in = Files.newInputStream(path)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new BadInputException("an experiment file may be at most 1 MB.").at(name);
+      }
+      return decode(name, bytes);
+    } catch (IOException e) {
+      String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
+      throw new BadInputException("cannot be read: " + cause + ".", e).at(name);
+    }
+  }
+
+  private static Source decode(String name, byte[] bytes) {
+    String text = new String(bytes, charset(bytes));
+    // Joined files have a mark in the middle, and DOS tools end a file with Ctrl-Z.
+    return new Source(
+        name, text.replaceAll("\r{1,2}\n|\r", "\n").replaceAll("(?m)^\\x{FEFF}+|\\x1A\\Z", ""));
+  }
+
+  /** As YAML prescribes, a mark or the zero bytes of the first character tell the wide forms. */
+  private static Charset charset(byte[] bytes) {
+    int head = bytes.length < 4 ? -1 : ByteBuffer.wrap(bytes).getInt();
+    if (head >>> 16 == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if ((head & 0xFFFF) == 0) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (bytes.length >= 2) {
+      int first = ByteBuffer.wrap(bytes).getChar();
+      if (first == 0xFEFF || bytes[0] == 0) {
+        return UTF_16BE;
+      }
+      if (first == 0xFFFE || bytes[1] == 0) {
+        return UTF_16LE;
+      }
+    }
+    return head >>> 8 == 0xEFBBBF || isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252");
+  }
+
+  private static boolean isUtf8(byte[] bytes) {
+    try {
+      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+}
