@@ -1,0 +1,83 @@
+package beliefwire.agent;
+
+import beliefwire.settings.BadInputException;
+import beliefwire.v1.Command;
+import beliefwire.v1.Counts;
+import beliefwire.v1.Envelope;
+import beliefwire.v1.Failure;
+import beliefwire.v1.Report;
+import beliefwire.wire.Outbox;
+import beliefwire.wire.Role;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The agent of one seat, for a whole run. It plays whichever wave was set up last. */
+public final class Agent implements Role {
+  private final int seat;
+  private final Plugins plugins;
+  private final Outbox outbox;
+  private final LongSupplier clock;
+  private int attempt;
+  private @Nullable AgentWave wave;
+
+  /** The clock gives microseconds since 1970. It is read only to stamp a paced run's summaries. */
+  public Agent(int seat, Plugins plugins, Outbox outbox, LongSupplier clock) {
+    this.seat = seat;
+    this.plugins = plugins;
+    this.outbox = outbox;
+    this.clock = clock;
+  }
+
+  @Override
+  public boolean onCommand(Command command) {
+    if (command.hasSetup()) {
+      attempt = command.getAttempt();
+      wave = null; // Frees the old beliefs before the new ones are made.
+      return guarded(
+          () -> {
+            Briefing briefing = new Briefing(seat, command.getSetup(), plugins);
+            wave = new AgentWave(attempt, briefing, command.getSetup(), outbox, clock);
+            return true;
+          });
+    }
+    AgentWave playing = wave;
+    if (playing == null || command.getAttempt() != attempt) {
+      return false;
+    }
+    return guarded(
+        () ->
+            switch (command.getKindCase()) {
+              case TICK -> playing.onTick(command.getTick());
+              case CUTOFF -> playing.onCutoff(command.getCutoff().getTick());
+              case FINISH -> playing.onFinish();
+              default -> false;
+            });
+  }
+
+  @Override
+  public boolean onCounts(int ownSeat, Counts counts) {
+    AgentWave playing = wave;
+    return playing != null
+        && counts.getAttempt() == attempt
+        && guarded(() -> playing.onCounts(counts));
+  }
+
+  @Override
+  public boolean onEnvelope(int ownSeat, Envelope copy, long arrivalMicros) {
+    AgentWave playing = wave;
+    return playing != null && guarded(() -> playing.onCopy(copy, arrivalMicros));
+  }
+
+  /** A plug-in that is missing or broken would be so on every attempt, so the run is told. */
+  private boolean guarded(BooleanSupplier step) {
+    try {
+      return step.getAsBoolean();
+    } catch (PluginException | BadInputException e) {
+      wave = null;
+      Failure.Builder failure = Failure.newBuilder().setMessage(String.valueOf(e.getMessage()));
+      outbox.report(Report.newBuilder().setAttempt(attempt).setFailure(failure));
+      return true;
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package beliefwire.agent;
+
+import beliefwire.api.Protocol.Speaker;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The voice of an agent that lies, in any protocol. It is a second mind that walks with the agent,
+ * hears nobody and reports no real detection. At a seeded tick in the first quarter of the episode
+ * it picks a decoy among the empty cells in view. From then on it is sure of the decoy, and detects
+ * it whenever it is in view.
+ */
+final class Liar {
+  private static final int UNCHOSEN = -1;
+  private static final double SURE = 0.999;
+
+  private final Mind mind;
+  private final Speaker speaker;
+  private final int firstLie;
+  private int decoy = UNCHOSEN;
+
+  Liar(Briefing briefing, Mind mind) {
+    this.mind = mind;
+    firstLie = (int) (mind.random() * briefing.steps / 4);
+    speaker = briefing.protocol.start(mind);
+  }
+
+  /** What to send in this tick, given the truth. */
+  byte @Nullable [] send(Mind honest) {
+    int[] view = honest.view(honest.seat(), honest.position());
+    if (decoy == UNCHOSEN && honest.tick() >= firstLie) {
+      chooseDecoy(view, honest.detections());
+    }
+    boolean inView = Arrays.binarySearch(view, decoy) >= 0;
+    mind.observe(honest.tick(), honest.position(), inView ? new int[] {decoy} : new int[0]);
+    if (decoy != UNCHOSEN && mind.belief().probability(decoy) < SURE) {
+      mind.belief().mix(1 - SURE, 0, new int[] {decoy}, new double[] {SURE}, 0);
+    }
+    return speaker.send();
+  }
+
+  /** Takes the likeliest, so a cell that it has not already called empty if there is one. */
+  private void chooseDecoy(int[] view, int[] detected) {
+    for (int cell : view) {
+      boolean empty = Arrays.binarySearch(detected, cell) < 0 && !mind.blocked(cell);
+      if (empty
+          && (decoy == UNCHOSEN
+              || mind.belief().probability(cell) > mind.belief().probability(decoy))) {
+        decoy = cell;
+      }
+    }
+  }
+}

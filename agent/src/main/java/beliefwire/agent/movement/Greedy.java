@@ -1,0 +1,17 @@
+package beliefwire.agent.movement;
+
+import beliefwire.api.Movement;
+import beliefwire.api.Self;
+
+/** The paper's rule: head for the most probable cell. */
+public final class Greedy implements Movement {
+  @Override
+  public String name() {
+    return "greedy";
+  }
+
+  @Override
+  public Walker start(Self self) {
+    return () -> self.belief().top(1)[0];
+  }
+}
