@@ -1,0 +1,186 @@
+package beliefwire.coordinator.episode;
+
+import beliefwire.coordinator.result.EpisodeResult;
+import beliefwire.coordinator.result.EpisodeResult.Point;
+import beliefwire.coordinator.result.Metric;
+import beliefwire.grid.Grid;
+import beliefwire.numeric.Seeds;
+import beliefwire.v1.CopyEvent;
+import beliefwire.v1.EpisodeSetup;
+import beliefwire.v1.Fate;
+import beliefwire.v1.Snapshot;
+import beliefwire.v1.Traffic;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One episode as the coordinator sees it: where agents stand, who has arrived, and the score. */
+final class Episode {
+  private static final Map<Fate, Metric> DROPS =
+      Map.of(
+          Fate.LOST, Metric.LOST,
+          Fate.OUT_OF_RANGE, Metric.OUT_OF_RANGE,
+          Fate.PARTITIONED, Metric.PARTITIONED,
+          Fate.JAMMED, Metric.JAMMED,
+          Fate.QUEUE_FULL, Metric.QUEUE_FULL);
+
+  private final Rules rules;
+  private final BeliefGauge gauge;
+  private final int number;
+  private final World world;
+  private final int[] positions;
+  private final BitSet reached = new BitSet();
+  private final BitSet seen;
+  private final List<Point> curve = new ArrayList<>();
+  private final @Nullable Recorder recorder;
+  private int tick;
+  private boolean succeeded;
+
+  Episode(Rules rules, BeliefGauge gauge, int number, int replays) {
+    this.rules = rules;
+    this.gauge = gauge;
+    this.number = number;
+    world = new World(rules, number);
+    positions = rules.starts.clone();
+    seen = new BitSet(rules.grid.cells());
+    recorder = hasCurve() && number < replays ? new Recorder(rules, world) : null;
+  }
+
+  EpisodeSetup forAgent(int seat) {
+    EpisodeSetup.Builder setup = EpisodeSetup.newBuilder();
+    if (rules.obstacles > 0) {
+      Arrays.stream(world.obstacles()).forEach(setup::addBlocked);
+    }
+    return setup.setSeed(Seeds.derive(rules.seed, number, "agent " + seat)).build();
+  }
+
+  EpisodeSetup forChannel(boolean traced) {
+    return EpisodeSetup.newBuilder()
+        .setSeed(Seeds.derive(rules.seed, number, "channel"))
+        .setTraced(traced || recorder != null)
+        .build();
+  }
+
+  /** Whether beliefs are measured at every tick. */
+  boolean hasCurve() {
+    return number < rules.curves;
+  }
+
+  int position(int seat) {
+    return positions[seat];
+  }
+
+  /** What a seat's sensor detects in this tick. */
+  int[] sense(int seat) {
+    markSeen(positions[seat], rules.radii[seat]);
+    return world.sense(seat, tick, positions[seat]);
+  }
+
+  /** An agent that stands on a target has reached it, and stays counted wherever it goes. */
+  void move(int seat, int cell) {
+    if (!world.allowsMove(positions[seat], cell)) {
+      throw blame(seat, "made an impossible move, from cell " + positions[seat] + " to " + cell);
+    }
+    positions[seat] = cell;
+    if (world.isTarget(cell)) {
+      reached.set(seat);
+    }
+  }
+
+  /**
+   * Scores the tick, once all have moved.
+   *
+   * @param team a snapshot for each seat if the episode {@link #hasCurve}
+   * @return whether the episode goes on
+   */
+  boolean endTick(List<Snapshot> team) {
+    succeeded = reached.cardinality() >= rules.quorum;
+    boolean last = succeeded || tick == rules.steps - 1;
+    if (hasCurve()) {
+      BeliefGauge.Reading reading = measure(team);
+      curve.add(new Point((float) reading.jsd(), (float) reading.alignment()));
+      if (recorder != null) {
+        recorder.frame(tick, last, positions, team, reading);
+      }
+    }
+    tick += last ? 0 : 1;
+    return !last;
+  }
+
+  void record(CopyEvent copy) {
+    if (recorder != null) {
+      recorder.copy(copy);
+    }
+  }
+
+  EpisodeResult result(List<Snapshot> team, Traffic traffic, long malformed) {
+    BeliefGauge.Reading last = measure(team);
+    Map<Metric, Double> metrics = new EnumMap<>(Metric.class);
+    metrics.put(Metric.SUCCESS, flag(succeeded));
+    if (succeeded) {
+      metrics.put(Metric.TIME_TO_SUCCESS, (double) tick);
+    }
+    if (rules.agents > 1) {
+      metrics.put(Metric.JSD, last.jsd());
+    }
+    metrics.put(Metric.ALIGNMENT, last.alignment());
+    metrics.put(Metric.MEH, flag(!succeeded && last.jsd() < rules.mehThreshold));
+    metrics.put(Metric.LOG_SCORE, last.logScore());
+    metrics.put(Metric.CONFIDENTLY_WRONG, flag(last.confidentlyWrong()));
+    metrics.put(Metric.SEEN, (double) seen.cardinality() / rules.grid.cells());
+
+    long copies = traffic.getCopies();
+    metrics.put(Metric.MESSAGES, (double) copies);
+    metrics.put(Metric.MODEL_BYTES, (double) rules.modelBytes(copies, traffic.getPayloadBytes()));
+    metrics.put(Metric.PAYLOAD_BYTES, (double) traffic.getPayloadBytes());
+    DROPS.forEach(
+        (fate, metric) -> {
+          metrics.put(metric, count(traffic, fate));
+          metrics.merge(Metric.DROPPED, count(traffic, fate), Double::sum);
+        });
+    metrics.put(Metric.DELIVERED, count(traffic, Fate.DELIVERED));
+    metrics.put(Metric.UNDER_WAY, count(traffic, Fate.UNDER_WAY));
+    metrics.put(Metric.DUPLICATES, (double) traffic.getDuplicates());
+    metrics.put(Metric.MALFORMED, (double) malformed);
+    return new EpisodeResult(number, metrics, curve, recorder == null ? null : recorder.finish());
+  }
+
+  private BeliefGauge.Reading measure(List<Snapshot> team) {
+    for (int seat = 0; seat < team.size(); seat++) {
+      String flaw = gauge.flaw(team.get(seat));
+      if (flaw != null) {
+        throw blame(seat, "sent a snapshot with " + flaw);
+      }
+    }
+    return gauge.read(team, world);
+  }
+
+  private void markSeen(int centre, int radius) {
+    Grid grid = rules.grid;
+    int row = grid.row(centre);
+    int left = Math.max(0, grid.column(centre) - radius);
+    int right = Math.min(grid.side() - 1, grid.column(centre) + radius);
+    for (int r = Math.max(0, row - radius); r <= Math.min(grid.side() - 1, row + radius); r++) {
+      seen.set(grid.cell(r, left), grid.cell(r, right) + 1);
+    }
+  }
+
+  private RoleFailedException blame(int seat, String deed) {
+    return new RoleFailedException(
+        seat, deed + ", at tick " + tick + " of episode " + number + ".");
+  }
+
+  private static double count(Traffic traffic, Fate fate) {
+    return fate.getNumber() < traffic.getFatesCount()
+        ? (double) traffic.getFates(fate.getNumber())
+        : 0;
+  }
+
+  private static double flag(boolean value) {
+    return value ? 1 : 0;
+  }
+}

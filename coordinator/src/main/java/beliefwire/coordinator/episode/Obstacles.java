@@ -1,0 +1,66 @@
+package beliefwire.coordinator.episode;
+
+import beliefwire.grid.Grid;
+import beliefwire.numeric.Rng;
+import beliefwire.wire.RunFailedException;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Blocks random cells in such a way that all free cells stay connected. */
+final class Obstacles {
+  /**
+   * The eight cells around one, clockwise from the one above. Those at even places share a side.
+   */
+  private static final int[] RING_ROWS = {-1, -1, 0, 1, 1, 1, 0, -1};
+
+  private static final int[] RING_COLUMNS = {0, 1, 1, 1, 0, -1, -1, -1};
+
+  private Obstacles() {}
+
+  static BitSet place(Grid grid, int count, BitSet keepFree, Rng rng) {
+    BitSet blocked = new BitSet();
+    if (count == 0) {
+      return blocked;
+    }
+    int[] open = IntStream.range(0, grid.cells()).filter(cell -> !keepFree.get(cell)).toArray();
+    int left = open.length;
+    int untried = left;
+    for (int placed = 0; placed < count; ) {
+      if (untried == 0) {
+        throw new RunFailedException(
+            "only " + placed + " of " + count + " obstacles fit without cutting the grid in two.");
+      }
+      // Cells not tried since the last obstacle went down come first, then those that were refused.
+      int pick = rng.nextInt(untried--);
+      int cell = open[pick];
+      open[pick] = open[untried];
+      open[untried] = cell;
+      if (leavesWayRound(grid, blocked, cell)) {
+        blocked.set(cell);
+        placed++;
+        open[untried] = open[--left];
+        untried = left;
+      }
+    }
+    return blocked;
+  }
+
+  /** Whether the cell's free neighbours can reach one another within the ring around it. */
+  private static boolean leavesWayRound(Grid grid, BitSet blocked, int cell) {
+    boolean[] free = new boolean[8];
+    for (int i = 0; i < 8; i++) {
+      int row = grid.row(cell) + RING_ROWS[i];
+      int column = grid.column(cell) + RING_COLUMNS[i];
+      free[i] =
+          Math.min(row, column) >= 0
+              && Math.max(row, column) < grid.side()
+              && !blocked.get(grid.cell(row, column));
+    }
+    int stretches = 0;
+    for (int i = 0; i < 8; i += 2) {
+      boolean joinsNext = free[i + 1] && free[(i + 2) % 8];
+      stretches += free[i] && !joinsNext ? 1 : 0;
+    }
+    return stretches <= 1;
+  }
+}
