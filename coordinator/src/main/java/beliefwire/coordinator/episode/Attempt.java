@@ -46,6 +46,7 @@ public final class Attempt {
 
   private KindCase expected = KindCase.READY;
   private int owed;
+  private int tracesSeen;
   private int tick;
   private @Nullable WaveResult result;
 
@@ -95,7 +96,8 @@ public final class Attempt {
           role, "failed: " + message.substring(0, Math.min(message.length(), LONGEST_FAILURE)));
     }
     if (report.hasTrace() && role == CHANNEL) {
-      return traces.add(report.getTrace());
+      onTrace(report.getTrace());
+      return true;
     }
     if (!owes(role) || !isAnswer(role, report)) {
       return false;
@@ -181,8 +183,15 @@ public final class Attempt {
     }
   }
 
+  private void onTrace(Trace trace) {
+    tracesSeen++;
+    trace.getCopiesList().forEach(slots::record);
+    if (traced || ledger != null) {
+      traces.add(trace);
+    }
+  }
+
   private void finish() {
-    traces.forEach(trace -> trace.getCopiesList().forEach(slots::record));
     Tally channel = answer(CHANNEL).getTally();
     result =
         new WaveResult(
@@ -201,9 +210,7 @@ public final class Attempt {
   private boolean isAnswer(int role, Report report) {
     return report.getKindCase() == expected
         && (!report.hasMoves() || report.getMoves().getTick() == tick)
-        && (!report.hasTally()
-            || role != CHANNEL
-            || report.getTally().getTraces() == traces.size());
+        && (!report.hasTally() || role != CHANNEL || report.getTally().getTraces() == tracesSeen);
   }
 
   private void expect(KindCase kind, int count) {

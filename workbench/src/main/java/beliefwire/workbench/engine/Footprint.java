@@ -1,0 +1,38 @@
+package beliefwire.workbench.engine;
+
+import beliefwire.settings.ChannelSettings;
+import beliefwire.settings.Condition;
+import beliefwire.settings.Settings;
+
+/** Upper estimates of the memory that one episode in flight takes, in bytes. */
+final class Footprint {
+  /** A belief in which every cell has been touched, with room for its arrays to double. */
+  private static final long PER_CELL = 48;
+
+  private static final long PER_COPY = 96;
+
+  private Footprint() {}
+
+  /** In one agent. A liar has a second belief. */
+  static long ofAgent(Condition condition) {
+    long side = condition.get(Settings.GRID);
+    return side * side * PER_CELL * (condition.get(Settings.LIARS) > 0 ? 2 : 1);
+  }
+
+  /** In the emulator and the coordinator: copies held back, and those kept for a trace. */
+  static long ofCopies(Condition condition, boolean traced) {
+    long agents = condition.get(Settings.AGENTS);
+    long steps = condition.get(Settings.STEPS);
+    long ticks =
+        traced || Settings.paced(condition)
+            ? steps
+            : Math.min(steps, condition.get(ChannelSettings.LATENCY) + 1L);
+    long payload = 8L * condition.get(Settings.TOP_K);
+    return ticks * agents * (agents * PER_COPY + payload);
+  }
+
+  /** In all roles together. */
+  static long ofTeam(Condition condition, boolean traced) {
+    return condition.get(Settings.AGENTS) * ofAgent(condition) + ofCopies(condition, traced);
+  }
+}

@@ -1,0 +1,62 @@
+package beliefwire.workbench.engine;
+
+import beliefwire.agent.Plugins;
+import beliefwire.coordinator.episode.RoleFailedException;
+import beliefwire.coordinator.result.Wave;
+import beliefwire.coordinator.result.WaveResult;
+import beliefwire.coordinator.run.Plan;
+import beliefwire.wire.RunFailedException;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+
+/** Plays waves without a broker, each on one of several threads. */
+public final class MemoryEngine {
+  /** Enough to keep the threads busy while the caller stores results. */
+  private static final int WAVES_AHEAD_PER_THREAD = 8;
+
+  private MemoryEngine() {}
+
+  /** Hands each result to {@code finished} on the calling thread, in no fixed order. */
+  public static void play(Plan plan, Plugins plugins, int threads, Consumer<WaveResult> finished) {
+    ExecutorService pool = Executors.newFixedThreadPool(threads, MemoryEngine::daemon);
+    CompletionService<WaveResult> results = new ExecutorCompletionService<>(pool);
+    try {
+      int pending = 0;
+      while (pending > 0 || plan.waves().hasNext()) {
+        if (plan.waves().hasNext() && pending < threads * WAVES_AHEAD_PER_THREAD) {
+          Wave wave = plan.waves().next();
+          results.submit(
+              () -> new DirectTeam(plugins, plan.catalog(), plan.agents()).play(wave, plan.traced()));
+          pending++;
+        } else {
+          finished.accept(results.take().get());
+          pending--;
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunFailedException("the run was interrupted.", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RoleFailedException failure) {
+        throw new RunFailedException(String.valueOf(failure.getMessage()), e);
+      } else if (e.getCause() instanceof RuntimeException thrown) {
+        throw thrown;
+      } else if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw new IllegalStateException(e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "episodes");
+    thread.setDaemon(true);
+    return thread;
+  }
+}
