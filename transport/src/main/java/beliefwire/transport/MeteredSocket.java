@@ -1,0 +1,61 @@
+package beliefwire.transport;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.Proxy;
+import java.net.Socket;
+
+/**
+ * A TCP socket that counts its payload, TLS records included. While it is corked, writes gather in
+ * a buffer, so a burst of small packets costs one system call and is otherwise unchanged.
+ */
+final class MeteredSocket extends Socket {
+  private static final int BUFFER_BYTES = 32 << 10;
+
+  private final Traffic traffic;
+  private volatile boolean corked;
+
+  MeteredSocket(Traffic traffic) {
+    super(Proxy.NO_PROXY);
+    this.traffic = traffic;
+  }
+
+  /** While corked, a flush does nothing. */
+  void cork(boolean corked) {
+    this.corked = corked;
+  }
+
+  @Override
+  public InputStream getInputStream() throws IOException {
+    return new CountedInput(super.getInputStream(), traffic.socketReceived::add);
+  }
+
+  @Override
+  public OutputStream getOutputStream() throws IOException {
+    OutputStream wire = super.getOutputStream();
+    OutputStream counted =
+        new OutputStream() {
+          @Override
+          public void write(int single) throws IOException {
+            write(new byte[] {(byte) single}, 0, 1);
+          }
+
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            // Counted first: whoever sees the effect of these bytes must find them in the meter.
+            traffic.socketSent.add(length);
+            wire.write(bytes, offset, length);
+          }
+        };
+    return new BufferedOutputStream(counted, BUFFER_BYTES) {
+      @Override
+      public synchronized void flush() throws IOException {
+        if (!corked) {
+          super.flush();
+        }
+      }
+    };
+  }
+}
