@@ -18,7 +18,7 @@ public final class Cells {
 
   private static final CSVFormat QUOTED =
       CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
-  private static final Pattern HARMLESS = Pattern.compile("(\\w[\\w.]*|-\\d+(\\.\\d+)?)?");
+  private static final Pattern HARMLESS = Pattern.compile("(\\w[\\w.-]*|-\\d+(\\.\\d+)?)?");
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\p{Z}]*[-=+@＝＋－＠]");
 
   private Cells() {}
