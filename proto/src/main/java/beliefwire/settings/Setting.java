@@ -27,7 +27,7 @@ public record Setting<T>(String key, Group group, Type<T> type, String fallback,
   /** Reads a value as people type it, or says which value of which setting is wrong, and why. */
   public T parse(String text) {
     try {
-      return type.parse(text.strip());
+      return type.parse(Spelling.trim(text));
     } catch (BadInputException e) {
       throw new BadInputException(key + " " + e.getMessage(), e);
     }

@@ -18,9 +18,14 @@ public final class Spelling {
 
   private Spelling() {}
 
+  /** Text without the blanks around it, the no-break spaces of pasted text included. */
+  static String trim(String text) {
+    return text.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+  }
+
   /** A name without its case, and with {@code -} and space read as {@code _}. */
   public static String fold(String name) {
-    return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+    return trim(name).toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
   }
 
   /** The shortest decimal that reads back as this number, with no exponent. */
