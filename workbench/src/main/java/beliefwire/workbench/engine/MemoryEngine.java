@@ -30,7 +30,8 @@ public final class MemoryEngine {
         if (plan.waves().hasNext() && pending < threads * WAVES_AHEAD_PER_THREAD) {
           Wave wave = plan.waves().next();
           results.submit(
-              () -> new DirectTeam(plugins, plan.catalog(), plan.agents()).play(wave, plan.traced()));
+              () ->
+                  new DirectTeam(plugins, plan.catalog(), plan.agents()).play(wave, plan.traced()));
           pending++;
         } else {
           finished.accept(results.take().get());

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Rows of text in aligned columns, for a terminal. */
-final class TextTable {
+public final class TextTable {
   static final int WIDTH = 100;
 
   private static final String GAP = "  ";
@@ -18,7 +18,7 @@ final class TextTable {
    *
    * @param labels how many of the first columns are aligned left; the rest are numbers
    */
-  TextTable(int labels, List<List<String>> rows) {
+  public TextTable(int labels, List<List<String>> rows) {
     this.labels = labels;
     this.widths =
         IntStream.range(0, rows.get(0).size())
@@ -30,7 +30,7 @@ final class TextTable {
     return IntStream.of(widths).sum() + GAP.length() * (widths.length - 1) <= WIDTH;
   }
 
-  String line(List<String> row) {
+  public String line(List<String> row) {
     List<String> cells = new ArrayList<>();
     for (int i = 0; i < widths.length; i++) {
       String padding = " ".repeat(widths[i] - row.get(i).length());
@@ -41,13 +41,18 @@ final class TextTable {
 
   /** Breaks text at spaces into lines that fit. */
   static List<String> wrap(String text) {
+    return wrap(text, "");
+  }
+
+  /** The same, with an indent before every line but the first. */
+  public static List<String> wrap(String text, String indent) {
     List<String> lines = new ArrayList<>();
     String rest = text;
     while (rest.length() > WIDTH) {
       int space = rest.lastIndexOf(' ', WIDTH);
-      int end = space > 0 ? space : WIDTH;
+      int end = space > indent.length() ? space : WIDTH;
       lines.add(rest.substring(0, end).stripTrailing());
-      rest = rest.substring(end).stripLeading();
+      rest = indent + rest.substring(end).stripLeading();
     }
     lines.add(rest);
     return lines;
