@@ -12,6 +12,7 @@
 
   <modules>
     <module>proto</module>
+    <module>reference</module>
     <module>transport</module>
     <module>agent</module>
     <module>channel-emulator</module>

@@ -23,6 +23,12 @@
       <artifactId>beliefwire-transport</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>beliefwire</groupId>
+      <artifactId>beliefwire-reference</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
