@@ -90,6 +90,12 @@
       <version>0.10.2</version>
     </dependency>
     <dependency>
+      <!-- At the version that the broker brings. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.18.3</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>

@@ -1,0 +1,244 @@
+package beliefwire.workbench.report;
+
+import static beliefwire.workbench.report.Words.percent;
+import static java.util.Comparator.comparingDouble;
+
+import beliefwire.coordinator.result.Metric;
+import beliefwire.workbench.results.Interval;
+import beliefwire.workbench.results.Results;
+import beliefwire.workbench.results.StoredCondition;
+import beliefwire.workbench.results.Summary;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The sentences that open the page. They never pool conditions, and call a lead clear only when the
+ * leader's 95% interval lies above all others.
+ *
+ * @param headline about success
+ * @param detail about herding and bytes
+ */
+record Finding(String headline, String detail) {
+  private static final Comparator<Entrant> BEST_FIRST =
+      comparingDouble(Entrant::success).reversed();
+
+  /** A condition, named by its protocol and whatever sets it apart from that protocol's others. */
+  private record Entrant(String protocol, String name, Summary summary) {
+    double success() {
+      return summary.mean(Metric.SUCCESS);
+    }
+
+    Interval interval() {
+      return summary.interval(Metric.SUCCESS);
+    }
+  }
+
+  /** Each protocol's best condition in one scenario, best first. */
+  private record Contest(List<Entrant> ranking) {
+    Entrant leader() {
+      return ranking.get(0);
+    }
+
+    boolean tied() {
+      return ranking.get(1).success() == leader().success();
+    }
+
+    /** The best of those whose intervals reach the leader's. */
+    Optional<Entrant> challenger() {
+      double low = leader().interval().low();
+      return ranking.stream().skip(1).filter(other -> other.interval().high() >= low).findFirst();
+    }
+  }
+
+  static Finding of(Results results, List<StoredCondition> played) {
+    if (played.isEmpty()) {
+      return new Finding("No episode has finished yet.", "");
+    }
+    Factors factors = new Factors(results, played);
+    List<List<StoredCondition>> scenarios = factors.scenarios();
+    List<Contest> contests =
+        scenarios.stream()
+            .map(scenario -> contest(byProtocol(results, scenario, factors)))
+            .filter(contest -> contest.ranking().size() > 1)
+            .toList();
+    if (contests.isEmpty()) {
+      return unopposed(byProtocol(results, played, factors));
+    }
+    return scenarios.size() == 1 ? oneContest(contests.get(0)) : manyContests(contests);
+  }
+
+  private static List<List<Entrant>> byProtocol(
+      Results results, List<StoredCondition> conditions, Factors factors) {
+    return Factors.group(conditions, StoredCondition::protocol).stream()
+        .map(own -> entrants(results, own, factors.keys()))
+        .toList();
+  }
+
+  private static List<Entrant> entrants(
+      Results results, List<StoredCondition> own, List<String> keys) {
+    List<String> varied =
+        keys.stream()
+            .filter(key -> own.stream().anyMatch(c -> !c.text(key).equals(own.get(0).text(key))))
+            .toList();
+    return own.stream()
+        .map(
+            c -> {
+              String apart = varied.isEmpty() ? "" : " (" + Factors.describe(c, varied) + ")";
+              return new Entrant(c.protocol(), c.protocol() + apart, results.summary(c));
+            })
+        .toList();
+  }
+
+  private static Contest contest(List<List<Entrant>> byProtocol) {
+    return new Contest(
+        byProtocol.stream()
+            .map(own -> Collections.min(own, BEST_FIRST))
+            .sorted(BEST_FIRST)
+            .toList());
+  }
+
+  private static Finding unopposed(List<List<Entrant>> byProtocol) {
+    List<Entrant> all = byProtocol.stream().flatMap(List::stream).toList();
+    Entrant best = Collections.min(all, BEST_FIRST);
+    Entrant worst = Collections.max(all, BEST_FIRST);
+    String headline;
+    if (all.size() == 1) {
+      headline =
+          "%s succeeds in %s of episodes (95%% interval %s to %s)."
+              .formatted(
+                  best.name(),
+                  percent(best.success()),
+                  percent(best.interval().low()),
+                  percent(best.interval().high()));
+    } else if (best.success() == worst.success()) {
+      headline =
+          "Success is %s in all %s."
+              .formatted(percent(best.success()), Words.count(all.size(), "condition"));
+    } else {
+      boolean overlap = worst.interval().high() >= best.interval().low();
+      headline =
+          "Success ranges from %s for %s to %s for %s%s."
+              .formatted(
+                  percent(worst.success()),
+                  worst.name(),
+                  percent(best.success()),
+                  best.name(),
+                  overlap ? ", with overlapping 95% intervals" : "");
+    }
+    String subject = byProtocol.size() == 1 ? best.protocol() : "A team";
+    return new Finding(headline, conduct(subject, all, measured(all)) + ".");
+  }
+
+  private static Finding oneContest(Contest contest) {
+    Entrant leader = contest.leader();
+    Entrant rival = contest.challenger().orElse(contest.ranking().get(1));
+    String headline;
+    if (leader.success() == 0) {
+      headline = "No episode succeeded under any protocol.";
+    } else if (contest.challenger().isEmpty()) {
+      headline =
+          "%s succeeds most often: in %s of episodes, against %s for %s."
+              .formatted(
+                  leader.name(), percent(leader.success()), percent(rival.success()), rival.name());
+    } else {
+      headline =
+          "%s succeeds in %s of episodes and %s in %s: too close to call, as their 95%% intervals overlap."
+              .formatted(
+                  leader.name(), percent(leader.success()), rival.name(), percent(rival.success()));
+    }
+    return new Finding(headline, contrast(List.of(leader), List.of(rival)));
+  }
+
+  private static Finding manyContests(List<Contest> contests) {
+    List<List<Contest>> wins =
+        Factors.group(contests.stream().filter(c -> !c.tied()).toList(), c -> c.leader().protocol())
+            .stream()
+            .sorted(Comparator.<List<Contest>>comparingInt(List::size).reversed())
+            .toList();
+    int most = wins.isEmpty() ? 0 : wins.get(0).size();
+    List<String> leaders =
+        wins.stream()
+            .filter(won -> won.size() == most)
+            .map(won -> won.get(0).leader().protocol())
+            .toList();
+    String compared = Words.count(contests.size(), "scenario");
+    String headline;
+    if (leaders.isEmpty()) {
+      headline = "No protocol leads: the highest success is a tie in every scenario.";
+    } else if (leaders.size() > 1) {
+      headline =
+          "No protocol leads overall: %s each succeed most often in %s of %s."
+              .formatted(Words.list(leaders), Words.number(most), compared);
+    } else {
+      long clear = wins.get(0).stream().filter(won -> won.challenger().isEmpty()).count();
+      headline =
+          "%s succeeds most often in %s of %s, %s."
+              .formatted(
+                  leaders.get(0),
+                  Words.number(most),
+                  compared,
+                  clear == 0
+                      ? "but its 95% interval always overlaps another's"
+                      : "and in "
+                          + Words.number((double) clear)
+                          + " its 95% interval is clear of all others");
+    }
+    // The two to describe: any leaders, then those with the most success over all scenarios.
+    List<List<Entrant>> ranked =
+        Factors.group(
+                contests.stream().flatMap(c -> c.ranking().stream()).toList(), Entrant::protocol)
+            .stream()
+            .sorted(
+                Comparator.<List<Entrant>, Boolean>comparing(
+                        own -> !leaders.contains(own.get(0).protocol()))
+                    .thenComparingDouble(own -> -own.stream().mapToDouble(Entrant::success).sum()))
+            .toList();
+    return new Finding(headline, contrast(ranked.get(0), ranked.get(1)));
+  }
+
+  private static String contrast(List<Entrant> first, List<Entrant> second) {
+    boolean measured = measured(first) && measured(second);
+    return conduct(first.get(0).protocol(), first, measured)
+        + "; "
+        + conduct(second.get(0).protocol(), second, measured)
+        + ".";
+  }
+
+  /** "C3 herds in 2% of episodes and costs 900 payload bytes in each". */
+  private static String conduct(String subject, List<Entrant> entrants, boolean measured) {
+    String bytes =
+        range(
+            entrants,
+            s -> measured ? s.traffic().orElseThrow().socket() : s.mean(Metric.PAYLOAD_BYTES),
+            Words::number);
+    String cost =
+        bytes.equals("0")
+            ? "sends nothing"
+            : "costs " + bytes + (measured ? " socket" : " payload") + " bytes an episode";
+    // A team of one has nobody to agree with.
+    List<Entrant> teams = entrants.stream().filter(e -> e.summary().count(Metric.JSD) > 0).toList();
+    if (teams.isEmpty()) {
+      return subject + " " + cost;
+    }
+    String herding = range(teams, s -> s.mean(Metric.MEH), Words::percent);
+    return "%s %s and herds in %s of episodes".formatted(subject, cost, herding);
+  }
+
+  private static boolean measured(List<Entrant> entrants) {
+    return entrants.stream().allMatch(entrant -> entrant.summary().traffic().isPresent());
+  }
+
+  private static String range(
+      List<Entrant> entrants, ToDoubleFunction<Summary> value, DoubleFunction<String> format) {
+    DoubleSummaryStatistics values =
+        entrants.stream().map(Entrant::summary).mapToDouble(value).summaryStatistics();
+    String low = format.apply(values.getMin());
+    String high = format.apply(values.getMax());
+    return low.equals(high) ? low : low + " to " + high;
+  }
+}

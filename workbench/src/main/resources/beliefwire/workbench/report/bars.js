@@ -1,0 +1,84 @@
+import { axes, categoryAxis, linearScale, placed, whiskers } from "./axes.js";
+import { div } from "./dom.js";
+import { figure, INK } from "./figure.js";
+import { count, having, mean, metric, withInterval } from "./metrics.js";
+import { addEvidence } from "./section.js";
+
+/** The most real count of bytes that all of these conditions have. */
+export const byteColumn = (conditions) =>
+  having(conditions, "socket_bytes").length === conditions.length
+    ? "socket_bytes"
+    : "payload_bytes";
+
+export function addOverview(study) {
+  const heading = { id: "overview", menu: "Overview", title: "At a glance" };
+  addEvidence(study, heading, (conditions, levels) => [
+    barRow(study, conditions, levels, {
+      success: "Episodes in which the quorum reached the target. Whiskers are 95% intervals.",
+      meh: "Episodes that failed with the team in agreement.",
+      [byteColumn(conditions)]:
+        byteColumn(conditions) === "socket_bytes"
+          ? "Counted at the agents' sockets, sent and received."
+          : "Encoded summaries. Socket bytes were not measured.",
+    }),
+  ]);
+}
+
+export function addBeliefQuality(study) {
+  const heading = {
+    id: "beliefs",
+    menu: "Beliefs",
+    title: "Herding, or honest ignorance?",
+    intro:
+      "MEH counts every failure in which beliefs agree, even if all are rightly unsure. These three tell the cases apart.",
+  };
+  addEvidence(study, heading, (conditions, levels) => [
+    barRow(study, conditions, levels, {
+      log_score: "The logarithm of the final belief in the true cell. Nearer 0 is better.",
+      confidently_wrong:
+        "Episodes that ended with most agents above 0.5 on a cell without a target.",
+      seen: "Cells that were in some agent's view at some tick.",
+    }),
+  ]);
+}
+
+function barRow(study, conditions, levels, captions) {
+  return div(
+    "figures small",
+    Object.entries(captions).map(([key, caption]) => {
+      const measured = having(conditions, key);
+      return measured.length > 0 && bars(study, measured, metric(key), { caption, levels });
+    }),
+  );
+}
+
+/** A bar with its interval for each protocol, and the values in a column to the right. */
+function bars(study, conditions, shown, text) {
+  const scale = linearScale({ ...shown, name: "" }, shown.share ? {} : { splitNumber: 3 });
+  const names = conditions.map((condition) => condition.protocol);
+  const values = conditions.map((condition) => shown.format(mean(condition, shown.key)));
+  const data = conditions.map((condition, row) => ({
+    value: [mean(condition, shown.key), row],
+    itemStyle: { color: study.style(condition.protocol).colour },
+    tip: `${study.label(condition)}\n${withInterval(condition.values[shown.key], shown.format)}\n${count(condition.episodes, "episode")}`,
+  }));
+  const intervals = conditions.map((condition, row) => {
+    const [, low, high] = placed(scale, condition.values[shown.key]);
+    return [low, row, high, row];
+  });
+  const valueColumn = { inverse: true, axisLabel: { color: INK, fontWeight: "bold", margin: 12 } };
+  return figure({
+    ...text,
+    title: shown.name,
+    height: 34 + 26 * conditions.length,
+    option: {
+      ...axes(scale.axis, {}),
+      yAxis: [categoryAxis(names, { inverse: true }), categoryAxis(values, valueColumn)],
+      grid: { left: 2, right: 6, top: 6, bottom: 6, containLabel: true },
+      series: [
+        { type: "bar", barWidth: 16, encode: { x: 0, y: 1 }, data },
+        whiskers(intervals, INK),
+      ],
+    },
+  });
+}

@@ -1,0 +1,159 @@
+import { axes, categoryAxis, linearScale } from "./axes.js";
+import { div, el, legend } from "./dom.js";
+import { figure, INK } from "./figure.js";
+import { having, mean, number, percent } from "./metrics.js";
+import { addEvidence } from "./section.js";
+import { protocolColumn, table } from "./table.js";
+
+const LAYERS = {
+  model_bytes: "Model",
+  payload_bytes: "Payload",
+  mqtt_bytes: "MQTT",
+  socket_bytes: "Socket",
+};
+
+// Paul Tol's muted colours, so that no fate looks like a protocol.
+const FATES = [
+  { key: "delivered", name: "Delivered", colour: "#b9d9d0" },
+  { key: "lost", name: "Lost", colour: "#882255" },
+  { key: "out_of_range", name: "Out of range", colour: "#332288" },
+  { key: "partitioned", name: "Partitioned", colour: "#999933" },
+  { key: "jammed", name: "Jammed", colour: "#cc6677" },
+  { key: "queue_full", name: "Queue full", colour: "#117733" },
+  { key: "under_way", name: "Under way at the end", colour: "#ddcc77" },
+];
+
+export function addCosts(study) {
+  const heading = {
+    id: "costs",
+    menu: "Costs",
+    title: "Costs on the network",
+    intro:
+      "Model bytes are the paper's sizes, and payload bytes the encoded summaries. MQTT bytes are the packets that agents sent and received, and socket bytes add any TLS records. Control bytes are the testbed's own overhead.",
+  };
+  addEvidence(study, heading, (conditions, levels) => {
+    const talking = conditions.filter((condition) => mean(condition, "messages") > 0);
+    const perEpisode = (id, title, keys) =>
+      table({
+        id,
+        title,
+        columns: [protocolColumn(study), ...keys.map(meanColumn)],
+        rows: conditions,
+      });
+    return [
+      having(conditions, "socket_bytes").length === 0 &&
+        el(
+          "p",
+          { className: "notice" },
+          "MQTT and socket bytes were not measured. They are counted only with --engine mqtt, by agents that report their meters.",
+        ),
+      talking.length > 0 &&
+        div("figures", layerFigure(study, talking, levels), fateFigure(talking, levels)),
+      perEpisode("bytes", "Bytes per episode", [...Object.keys(LAYERS), "control_bytes"]),
+      perEpisode("fates", "Copies per episode", [
+        "messages",
+        "duplicates",
+        ...FATES.map(({ key }) => key),
+        "malformed",
+      ]),
+      timingTable(study, conditions),
+    ];
+  });
+}
+
+const meanColumn = (key) => ({ name: key, value: (condition) => mean(condition, key) });
+
+function layerFigure(study, conditions, levels) {
+  const layers = Object.keys(LAYERS).filter((key) => having(conditions, key).length > 0);
+  const series = conditions.map((condition) => ({
+    type: "bar",
+    name: condition.protocol,
+    color: study.style(condition.protocol).colour,
+    barMaxWidth: 36,
+    label: {
+      show: true,
+      position: "top",
+      color: INK,
+      fontSize: 11,
+      formatter: (item) => number(Math.round(item.value)),
+    },
+    labelLayout: { hideOverlap: true },
+    data: layers.map((key) => {
+      const value = mean(condition, key) / mean(condition, "messages");
+      const ratio = mean(condition, key) / mean(condition, "model_bytes");
+      return {
+        value,
+        tip: `${study.label(condition)}\n${number(value)} bytes a copy, ${number(ratio)} times the model`,
+      };
+    }),
+  }));
+  const key = study.stylesOf(conditions);
+  const option = {
+    ...axes(
+      categoryAxis(layers.map((layer) => LAYERS[layer])),
+      linearScale({ name: "Bytes per copy" }).axis,
+    ),
+    grid: { bottom: 28 },
+    series,
+  };
+  return keyed(
+    figure({ title: "Model bytes against real bytes, per copy", height: 260, key, levels, option }),
+    key,
+  );
+}
+
+function fateFigure(conditions, levels) {
+  const total = (condition) => FATES.reduce((sum, { key }) => sum + mean(condition, key), 0);
+  const met = FATES.filter(({ key }) => conditions.some((condition) => mean(condition, key) > 0));
+  const series = met.map(({ key, name, colour }) => ({
+    type: "bar",
+    stack: "fates",
+    name,
+    color: colour,
+    barMaxWidth: 32,
+    label: { show: true, formatter: (item) => (item.value >= 0.12 ? percent(item.value) : "") },
+    data: conditions.map((condition) => {
+      const value = mean(condition, key) / total(condition);
+      return {
+        value,
+        tip: `${condition.protocol}\n${name}: ${number(mean(condition, key))} copies an episode (${percent(value)})`,
+      };
+    }),
+  }));
+  const option = {
+    ...axes(
+      linearScale({ format: percent, share: true }).axis,
+      categoryAxis(
+        conditions.map((condition) => condition.protocol),
+        { inverse: true },
+      ),
+    ),
+    grid: { left: 2, bottom: 8, containLabel: true },
+    series,
+  };
+  return keyed(figure({ title: "Copies by fate", height: 260, key: met, levels, option }), met);
+}
+
+function keyed(element, key) {
+  element.append(legend(key));
+  return element;
+}
+
+function timingTable(study, conditions) {
+  const rows = conditions.filter((condition) => condition.timing);
+  if (rows.length === 0) {
+    return null;
+  }
+  const columns = Object.keys(rows[0].timing).map((key) => ({
+    name: key,
+    value: (condition) => condition.timing[key],
+  }));
+  return table({
+    id: "timing",
+    title: "Timing under the paced clock",
+    caption:
+      "Ticks followed the wall clock, so this run is not repeatable: the same seed will give other results. Counts are per episode. Latency is one way, from the sender's clock to the recipient's, with percentiles by nearest rank.",
+    columns: [protocolColumn(study), ...columns],
+    rows,
+  });
+}

@@ -1,0 +1,87 @@
+import { div, el, note, swatch } from "./dom.js";
+import { number } from "./metrics.js";
+
+const PAGE_ROWS = 20;
+const collator = new Intl.Collator("en", { numeric: true });
+
+/**
+ * A sortable table, shown a page at a time. A column has a `name` and `value(row)`, which is a
+ * number, text or undefined, and may have `show(row)` for what the cell holds instead.
+ */
+export function table({ id, title, caption, columns: offered, rows: given }) {
+  const columns = offered.filter((column) => given.some((row) => isPresent(column.value(row))));
+  const classes = columns.map((column) =>
+    given.some((row) => typeof column.value(row) === "number") ? "" : "text",
+  );
+  let rows = given;
+  let first = 0;
+
+  const body = el("tbody");
+  const range = note("");
+  const previous = el("button", { onclick: () => show(first - PAGE_ROWS) }, "Previous");
+  const next = el("button", { onclick: () => show(first + PAGE_ROWS) }, "Next");
+  const headers = columns.map((column, c) =>
+    el(
+      "th",
+      { scope: "col", className: classes[c] },
+      el("button", { onclick: () => sortBy(c) }, column.name),
+    ),
+  );
+
+  function show(from) {
+    first = from;
+    const page = rows.slice(first, first + PAGE_ROWS);
+    body.replaceChildren(
+      ...page.map((row) =>
+        el(
+          "tr",
+          {},
+          columns.map((column, c) => el("td", { className: classes[c] }, cell(column, row))),
+        ),
+      ),
+    );
+    range.textContent = `Rows ${first + 1} to ${first + page.length} of ${number(rows.length)}`;
+    previous.disabled = first === 0;
+    next.disabled = first + page.length === rows.length;
+  }
+
+  function sortBy(c) {
+    const sign = headers[c].ariaSort === "ascending" ? -1 : 1;
+    headers.forEach((header) => header.removeAttribute("aria-sort"));
+    headers[c].ariaSort = sign > 0 ? "ascending" : "descending";
+    const { value } = columns[c];
+    const filled = rows.filter((row) => isPresent(value(row)));
+    filled.sort((a, b) => sign * compare(value(a), value(b)));
+    rows = [...filled, ...rows.filter((row) => !isPresent(value(row)))];
+    show(0);
+  }
+
+  show(0);
+  return div(
+    "listing",
+    title && el("h3", {}, title),
+    caption && note(caption),
+    div("scroller", el("table", { id }, el("thead", {}, el("tr", {}, headers)), body)),
+    rows.length > PAGE_ROWS && div("row", previous, next, range),
+  );
+}
+
+/** A column of protocols, each with its colour. */
+export function protocolColumn(study, name = "protocol", value = (row) => row.protocol) {
+  return { name, value, show: (row) => [swatch(study.style(value(row))?.colour), value(row)] };
+}
+
+const isPresent = (value) => value !== undefined && value !== null && value !== "";
+
+function compare(a, b) {
+  const difference = Number(a) - Number(b);
+  return Number.isNaN(difference) ? collator.compare(a, b) : difference;
+}
+
+function cell(column, row) {
+  const value = column.value(row);
+  if (!isPresent(value)) {
+    return "–";
+  }
+  return column.show?.(row) ?? (typeof value === "number" ? number(value) : value);
+}
