@@ -56,7 +56,8 @@ final class ExperimentFile {
 
   private String title(Entry entry) {
     if (entry.value() instanceof ScalarNode scalar) {
-      return scalar.getValue().strip();
+      boolean none = scalar.isPlain() && scalar.getValue().matches("null|~");
+      return none ? "" : scalar.getValue().strip();
     }
     throw refuse(entry.key(), "title must be text. Put it in quotes.");
   }

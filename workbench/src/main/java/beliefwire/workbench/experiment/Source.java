@@ -1,17 +1,10 @@
 package beliefwire.workbench.experiment;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import beliefwire.settings.BadInputException;
 import beliefwire.settings.Spelling;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -51,7 +44,7 @@ record Source(String name, String text) {
 
   static Source preset(String name) {
     try (InputStream in = Source.class.getResourceAsStream(name + ".yaml")) {
-      return decode(name, Objects.requireNonNull(in, name).readAllBytes());
+      return new Source(name, Decoding.text(Objects.requireNonNull(in, name).readAllBytes(), name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -68,47 +61,10 @@ record Source(String name, String text) {
       if (bytes.length > MAX_BYTES) {
         throw new BadInputException("an experiment file may be at most 1 MB.").at(name);
       }
-      return decode(name, bytes);
+      return new Source(name, Decoding.text(bytes, name));
     } catch (IOException e) {
       String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
       throw new BadInputException("cannot be read: " + cause + ".", e).at(name);
-    }
-  }
-
-  private static Source decode(String name, byte[] bytes) {
-    String text = new String(bytes, charset(bytes));
-    // Joined files have a mark in the middle, and DOS tools end a file with Ctrl-Z.
-    return new Source(
-        name, text.replaceAll("\r{1,2}\n|\r", "\n").replaceAll("(?m)^\\x{FEFF}+|\\x1A\\Z", ""));
-  }
-
-  /** As YAML prescribes, a mark or the zero bytes of the first character tell the wide forms. */
-  private static Charset charset(byte[] bytes) {
-    int head = bytes.length < 4 ? -1 : ByteBuffer.wrap(bytes).getInt();
-    if (head >>> 16 == 0) {
-      return Charset.forName("UTF-32BE");
-    }
-    if ((head & 0xFFFF) == 0) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (bytes.length >= 2) {
-      int first = ByteBuffer.wrap(bytes).getChar();
-      if (first == 0xFEFF || bytes[0] == 0) {
-        return UTF_16BE;
-      }
-      if (first == 0xFFFE || bytes[1] == 0) {
-        return UTF_16LE;
-      }
-    }
-    return head >>> 8 == 0xEFBBBF || isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252");
-  }
-
-  private static boolean isUtf8(byte[] bytes) {
-    try {
-      UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
     }
   }
 }

@@ -23,6 +23,10 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
  */
 final class Yaml {
   private static final Pattern JSON = Pattern.compile("\\s*\\{\\s*\"");
+
+  /** The fence around text that was copied from Markdown, and an editor's comment line in JSON. */
+  private static final Pattern ASIDE = Pattern.compile("(?m)^(```\\w*|\\h*+//.*)$");
+
   private static final Pattern INDENT = Pattern.compile("\\h*");
   private static final Pattern BLANK_AFTER_MARK = Pattern.compile("(?<=[:,\\[{-])\\h+");
   private static final Pattern NOT_A_PAIR = Pattern.compile("[\\h-]*+[\\w-]++(:\\S|\\h*+=).*");
@@ -52,7 +56,7 @@ final class Yaml {
   }
 
   static boolean isJson(Source source) {
-    return JSON.matcher(source.text()).lookingAt();
+    return JSON.matcher(withoutAsides(source)).lookingAt();
   }
 
   static int line(Optional<Mark> mark) {
@@ -66,12 +70,17 @@ final class Yaml {
         : "";
   }
 
+  private static String withoutAsides(Source source) {
+    return ASIDE.matcher(source.text()).replaceAll("");
+  }
+
   /** Turns tabs and no-break spaces into spaces, except where a tab's width would matter. */
   private static String withPlainBlanks(Source source) {
-    boolean flow = source.text().stripLeading().startsWith("{");
+    String written = withoutAsides(source);
+    boolean flow = written.stripLeading().startsWith("{");
     StringBuilder text = new StringBuilder();
     int number = 0;
-    for (String line : source.text().split("\n", -1)) {
+    for (String line : written.split("\n", -1)) {
       number++;
       OptionalInt odd = line.codePoints().filter(c -> !StreamReader.isPrintable(c)).findFirst();
       if (odd.isPresent()) {

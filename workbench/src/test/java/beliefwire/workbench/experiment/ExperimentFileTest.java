@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import beliefwire.settings.BadInputException;
 import beliefwire.settings.Catalog;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -70,9 +71,27 @@ class ExperimentFileTest {
     assertThat(load(text.getBytes(Charset.forName(charset)))).isEqualTo(MEANT);
   }
 
+  @Test
+  void anotherCodePageIsRefusedInATitleAndHarmlessInAComment() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    assertThatThrownBy(() -> load("grid: 9\ntitle: Потери".getBytes(cyrillic)))
+        .hasMessageContaining("sweep.yaml:2: this text is in an unknown encoding");
+
+    ByteArrayOutputStream mixed = new ByteArrayOutputStream();
+    mixed.writeBytes("# Потери\n".getBytes(cyrillic));
+    mixed.writeBytes(CLEAN.getBytes(UTF_8));
+    assertThat(load(mixed.toByteArray())).isEqualTo(MEANT);
+  }
+
+  @Test
+  void aNullTitleIsNoTitle() throws IOException {
+    assertThat(load("{\"title\": null}").title()).isEmpty();
+  }
+
   static Stream<String> spellings() {
     return Stream.of(
         CLEAN.replace("\n", "\r"),
+        "```yaml\n" + CLEAN + "```\n",
         CLEAN.replace("\n", "  # why\n\n\t\n\t# more\n"),
         CLEAN.replace(": ", ":\t"),
         CLEAN.replace(": ", ":\u00A0").replace("  -", "\u00A0\u00A0-"),
@@ -89,6 +108,7 @@ class ExperimentFileTest {
         {
         \t"title":"Caf\\u00e9 – Größe",
         \t"protocol": ["C3"], "top_k": 7, "seed": 10, "episodes": 1000.0,
+        \t// an editor's comment
         \t"loss": [
         \t\t0,0.3
         \t]
