@@ -67,13 +67,6 @@
       <version>2.20.0</version>
     </dependency>
     <dependency>
-      <!-- Commons CSV cannot parse with the older one that the broker brings. -->
-      <groupId>commons-io</groupId>
-      <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>2.10</version>
