@@ -50,6 +50,9 @@ final class PacketInput extends InputStream {
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    }
     advance();
     if (head.hasRemaining()) {
       int taken = Math.min(length, head.remaining());

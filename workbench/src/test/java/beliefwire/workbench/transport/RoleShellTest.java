@@ -1,0 +1,171 @@
+package beliefwire.workbench.transport;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import beliefwire.transport.Endpoint;
+import beliefwire.transport.Meters;
+import beliefwire.transport.RoleShell;
+import beliefwire.v1.Command;
+import beliefwire.v1.Counts;
+import beliefwire.v1.Dismissal;
+import beliefwire.v1.Envelope;
+import beliefwire.v1.Finish;
+import beliefwire.v1.Presence;
+import beliefwire.v1.Ready;
+import beliefwire.v1.Report;
+import beliefwire.v1.RollCall;
+import beliefwire.v1.Setup;
+import beliefwire.wire.Outbox;
+import beliefwire.wire.Role;
+import beliefwire.wire.Topics;
+import beliefwire.wire.Topics.Kind;
+import beliefwire.workbench.Client;
+import beliefwire.workbench.Mosquitto;
+import beliefwire.workbench.TcpRelay;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The test plays the coordinator to the shell of seat 2. */
+class RoleShellTest {
+  private static final String RUN = "a/+/#";
+  private static final Topics TOPICS = new Topics(RUN);
+
+  /** Gets ready at a Setup, has a bug at anything else, and accepts no counts. */
+  private record Plain(Outbox outbox) implements Role {
+    @Override
+    public boolean onCommand(Command command) {
+      if (!command.hasSetup()) {
+        throw new IllegalStateException("a plug-in's bug");
+      }
+      outbox.report(Report.newBuilder().setReady(Ready.getDefaultInstance()));
+      return true;
+    }
+
+    @Override
+    public boolean onCounts(int seat, Counts counts) {
+      return false;
+    }
+
+    @Override
+    public boolean onEnvelope(int seat, Envelope envelope, long arrivalMicros) {
+      outbox.envelope(seat, envelope, 0);
+      return true;
+    }
+  }
+
+  private final Meters meters = Meters.unserved();
+  private final RoleShell shell = new RoleShell(2, Plain::new, meters);
+  private Mosquitto broker;
+  private TcpRelay relay;
+  private Client coordinator;
+  private CompletableFuture<Void> played;
+  private long instance;
+
+  @BeforeEach
+  void join(@TempDir Path folder) throws Exception {
+    broker = Mosquitto.open(folder);
+    relay = new TcpRelay(broker.uri());
+    coordinator = Client.connect(broker.uri(), TOPICS.all(Kind.REPORT), TOPICS.all(Kind.SUMMARY));
+    played =
+        CompletableFuture.runAsync(
+            () -> shell.run(Endpoint.anonymous(relay.uri()), RUN, Duration.ZERO),
+            work -> new Thread(work).start());
+    Report hello = report();
+    assertThat(hello.getPresence().getVersion()).isEqualTo(1);
+    instance = hello.getInstance();
+  }
+
+  @AfterEach
+  void leave() {
+    if (coordinator != null) {
+      shell.stop(Duration.ofSeconds(10));
+      coordinator.close();
+      relay.close();
+      broker.close();
+    }
+  }
+
+  @Test
+  void garbageAndCommandsForOthersAreCountedButNotHandled() throws Exception {
+    coordinator.connection.publish(TOPICS.of(Kind.COMMAND, 2), new byte[] {-1, -1}, 0);
+    coordinator.connection.publish(TOPICS.of(Kind.DUE, 2), new byte[0], 0);
+    send(instance + 2, Command.newBuilder().setDismissal(Dismissal.getDefaultInstance()));
+    send(0, Command.newBuilder().setDismissal(Dismissal.getDefaultInstance()));
+    send(instance, Command.newBuilder().setSetup(Setup.getDefaultInstance()));
+    assertThat(report().hasReady()).isTrue();
+
+    send(0, Command.newBuilder().setRollCall(RollCall.newBuilder().setCall(7).setSettle(true)));
+    Presence answer = report().getPresence();
+    assertThat(answer.getCall()).isEqualTo(7);
+    assertThat(answer.getHandled()).isEqualTo(1);
+    assertThat(answer.getData().getSocketSent())
+        .isEqualTo(relay.flows("agent-2", "data").get(0).sent());
+    assertThat(meters.registry().get("beliefwire.messages.ignored").counter().count()).isEqualTo(4);
+  }
+
+  @Test
+  void itHearsOnlyItsOwnRunWhateverTheRunIsCalled() throws Exception {
+    byte[] stray = Envelope.newBuilder().setTick(1).build().toByteArray();
+    byte[] meant = Envelope.newBuilder().setTick(2).build().toByteArray();
+    coordinator.connection.publish(new Topics("a/b/c").of(Kind.COPY, 2), stray, 0);
+    coordinator.connection.publish("a/b/c/2", stray, 0);
+    coordinator.connection.publish(TOPICS.of(Kind.COPY, 2), meant, 0);
+    Client.Message echo = coordinator.next();
+    assertThat(echo.topic()).isEqualTo(TOPICS.of(Kind.SUMMARY, 2));
+    assertThat(echo.payload().toByteArray()).isEqualTo(meant);
+    assertThat(meters.registry().get("beliefwire.messages.ignored").counter().count()).isZero();
+  }
+
+  @Test
+  void itPresentsItselfAgainAfterEitherConnectionIsCut() throws Exception {
+    for (String plane : new String[] {"data", "control"}) {
+      relay.flows("agent-2", plane).get(0).cut();
+      Report again = report();
+      assertThat(again.hasPresence()).isTrue();
+      assertThat(again.getInstance()).isEqualTo(instance);
+      assertThat(relay.flows("agent-2", plane)).hasSize(2);
+    }
+  }
+
+  @Test
+  void aRetryMendsADataConnectionThatHasGoneSilent() throws Exception {
+    relay.flows("agent-2", "data").get(0).freeze();
+    send(instance, Command.newBuilder().setSetup(Setup.newBuilder().setRetry(true)));
+    assertThat(report().hasReady()).isTrue();
+    await().until(() -> relay.flows("agent-2", "data").size() == 2);
+  }
+
+  @Test
+  void aBugInTheRoleIsReportedAsAFailure() throws Exception {
+    send(instance, Command.newBuilder().setFinish(Finish.getDefaultInstance()));
+    assertThat(report().getFailure().getMessage()).contains("a plug-in's bug");
+  }
+
+  @Test
+  void aDismissalWithAnErrorEndsItAfterALastPresenceWithTheFinalDataMeter() throws Exception {
+    send(instance, Command.newBuilder().setDismissal(Dismissal.newBuilder().setError("taken")));
+    Presence last = report().getPresence();
+    assertThat(last.getLeaving()).isTrue();
+    assertThatThrownBy(played::join).hasRootCauseMessage("taken");
+    await().until(() -> relay.flows().stream().noneMatch(TcpRelay.Flow::isOpen));
+    assertThat(relay.flows()).hasSize(2);
+    assertThat(last.getData().getSocketSent())
+        .isEqualTo(relay.flows("agent-2", "data").get(0).sent());
+  }
+
+  private void send(long to, Command.Builder command) {
+    byte[] bytes = command.setInstance(to).build().toByteArray();
+    coordinator.connection.publish(TOPICS.of(Kind.COMMAND, 2), bytes, 0);
+  }
+
+  private Report report() throws Exception {
+    return Report.parseFrom(coordinator.next().payload());
+  }
+}
