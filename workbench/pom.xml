@@ -33,12 +33,20 @@
       <artifactId>hivemq-community-edition-embedded</artifactId>
       <version>2025.5</version>
       <exclusions>
-        <!-- Only file persistence needs it, and it is most of the broker's size. -->
+        <!-- With native code for every platform it is most of the broker's size. -->
         <exclusion>
           <groupId>org.rocksdb</groupId>
           <artifactId>rocksdbjni</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- HiveMQ needs only the classes. In memory it loads no native code, so any platform's will do. -->
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
+      <version>8.3.3</version>
+      <classifier>win64</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>

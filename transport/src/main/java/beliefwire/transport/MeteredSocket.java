@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.Proxy;
 import java.net.Socket;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A TCP socket that counts its payload, TLS records included. While it is corked, writes gather in
@@ -16,15 +17,22 @@ final class MeteredSocket extends Socket {
 
   private final Traffic traffic;
   private volatile boolean corked;
+  private @Nullable OutputStream output;
 
   MeteredSocket(Traffic traffic) {
     super(Proxy.NO_PROXY);
     this.traffic = traffic;
   }
 
-  /** While corked, a flush does nothing. */
-  void cork(boolean corked) {
-    this.corked = corked;
+  /** From now on a flush does nothing. */
+  void cork() {
+    corked = true;
+  }
+
+  /** Sends what has gathered. */
+  void uncork() throws IOException {
+    corked = false;
+    getOutputStream().flush();
   }
 
   @Override
@@ -34,7 +42,13 @@ final class MeteredSocket extends Socket {
 
   @Override
   public OutputStream getOutputStream() throws IOException {
-    OutputStream wire = super.getOutputStream();
+    if (output == null) {
+      output = corkable(super.getOutputStream());
+    }
+    return output;
+  }
+
+  private OutputStream corkable(OutputStream wire) {
     OutputStream counted =
         new OutputStream() {
           @Override

@@ -35,7 +35,7 @@ final class PacketOutput extends OutputStream {
     if (packet == null) {
       packet =
           FixedHeader.read(new DataInputStream(new ByteArrayInputStream(bytes, offset, length)));
-      socket.cork(true);
+      socket.cork();
     }
     traffic.mqttSent.add(length);
     out.write(bytes, offset, length);
@@ -49,10 +49,11 @@ final class PacketOutput extends OutputStream {
     }
     packet = null;
     boolean last = complete.type() == FixedHeader.DISCONNECT;
-    socket.cork(!last && ledger.moreFollows(complete));
-    out.flush();
+    if (last || !ledger.moreFollows(complete)) {
+      socket.uncork();
+    }
     if (last) {
-      socket.cork(true); // A TLS goodbye would race with the broker's hanging up.
+      socket.cork(); // A TLS goodbye would race with the broker's hanging up.
     } else if (complete.type() == FixedHeader.PUBLISH) {
       traffic.messagesSent.increment();
     }

@@ -22,8 +22,7 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 record Refusal(String cause, String hint, boolean lasting) {
 
   static Refusal of(Exception failure, Endpoint endpoint) {
-    int code = failure instanceof MqttException mqtt ? mqtt.getReasonCode() : 0;
-    return switch (code) {
+    return switch (codeOf(failure)) {
       case MqttException.REASON_CODE_FAILED_AUTHENTICATION,
           MqttException.REASON_CODE_NOT_AUTHORIZED ->
           ofLogin(endpoint);
@@ -97,6 +96,7 @@ record Refusal(String cause, String hint, boolean lasting) {
             ? "If that port is not for TLS, use tcp://. " + clientCertificate
             : "If that port is for TLS, use ssl://.";
     return has(failure, SocketTimeoutException.class)
+            || codeOf(failure) == MqttException.REASON_CODE_CLIENT_TIMEOUT
         ? new Refusal("no answer in time", "A firewall may be in the way. " + scheme, false)
         : new Refusal(detail, scheme, false);
   }
@@ -107,6 +107,10 @@ record Refusal(String cause, String hint, boolean lasting) {
     return root instanceof EOFException
         ? "the broker closed the connection"
         : Objects.requireNonNullElse(root.getMessage(), root.toString());
+  }
+
+  private static int codeOf(Exception failure) {
+    return failure instanceof MqttException mqtt ? mqtt.getReasonCode() : 0;
   }
 
   private static boolean has(Throwable failure, Class<? extends Throwable> type) {
