@@ -10,7 +10,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs a picocli command with Beliefwire's exit statuses and one-line errors. */
@@ -22,8 +24,15 @@ public final class Commands {
 
   /** Gives the exit status: 0 done, 1 the run failed, 2 bad input. */
   public static int execute(Object command, String[] args) {
-    return new CommandLine(command)
-        .setExpandAtFiles(false)
+    CommandLine root = new CommandLine(command);
+    root.getCommandSpec()
+        .addOption(
+            OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .scopeType(ScopeType.INHERIT)
+                .description("Show this help.")
+                .build());
+    return root.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setOut(new PrintWriter(System.out, true, UTF_8))
         .setErr(new PrintWriter(System.err, true, UTF_8))

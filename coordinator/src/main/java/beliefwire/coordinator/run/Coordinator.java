@@ -207,6 +207,8 @@ final class Coordinator {
     nextAttempt += wave.size();
     playing = new Playing(wave, attempt);
     onProgress(now);
+    observer.log(
+        "Starting %s episodes of condition %s.".formatted(wave.size(), wave.conditionIndex()));
     attempt.start(plan.catalog(), backlog.failures() > 0);
   }
 

@@ -9,4 +9,7 @@ public interface Observer {
 
   /** Something that the user should know, as a sentence. */
   void notice(String sentence);
+
+  /** Something for the log alone. */
+  void log(String sentence);
 }

@@ -26,6 +26,10 @@ public record Capacity(@Nullable Integer inFlight, boolean traced, long heap) {
   /** What an agent started with {@code -Xmx64m} can spare for beliefs. */
   private static final long AGENT_BUDGET = 24 << 20;
 
+  public Capacity(@Nullable Integer inFlight, boolean traced) {
+    this(inFlight, traced, Runtime.getRuntime().maxMemory());
+  }
+
   /** Threads that fit, each playing at least one episode of the largest condition. */
   public int threads(int wanted, List<Condition> conditions) {
     long largest = conditions.stream().mapToLong(c -> Footprint.ofTeam(c, traced)).max().orElse(1);

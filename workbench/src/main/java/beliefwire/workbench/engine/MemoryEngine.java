@@ -4,8 +4,15 @@ import beliefwire.agent.Plugins;
 import beliefwire.coordinator.episode.RoleFailedException;
 import beliefwire.coordinator.result.Wave;
 import beliefwire.coordinator.result.WaveResult;
+import beliefwire.coordinator.result.WireRow;
+import beliefwire.coordinator.run.Observer;
 import beliefwire.coordinator.run.Plan;
+import beliefwire.settings.BadInputException;
+import beliefwire.settings.Condition;
+import beliefwire.settings.Settings;
 import beliefwire.wire.RunFailedException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
@@ -14,11 +21,43 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 
 /** Plays waves without a broker, each on one of several threads. */
-public final class MemoryEngine {
+public final class MemoryEngine implements Engine {
   /** Enough to keep the threads busy while the caller stores results. */
   private static final int WAVES_AHEAD_PER_THREAD = 8;
 
-  private MemoryEngine() {}
+  private final Plugins plugins;
+  private final Capacity capacity;
+  private final int threads;
+
+  /**
+   * Takes as many of the threads as fit in memory.
+   *
+   * @throws BadInputException if a condition needs a real network
+   */
+  public MemoryEngine(List<Condition> conditions, Plugins plugins, Capacity capacity, int threads) {
+    if (conditions.stream().anyMatch(Settings::paced)) {
+      throw new BadInputException(
+          "clock paced measures a real network, so it cannot run in memory. Use --engine mqtt.");
+    }
+    this.plugins = plugins;
+    this.capacity = capacity;
+    this.threads = capacity.threads(threads, conditions);
+  }
+
+  @Override
+  public String name() {
+    return "memory";
+  }
+
+  @Override
+  public int waveSize(Condition condition) {
+    return capacity.waveInMemory(condition, threads);
+  }
+
+  @Override
+  public void play(Plan plan, Path logs, Observer observer, Consumer<List<WireRow>> wire) {
+    play(plan, plugins, threads, observer::finished);
+  }
 
   /** Hands each result to {@code finished} on the calling thread, in no fixed order. */
   public static void play(Plan plan, Plugins plugins, int threads, Consumer<WaveResult> finished) {

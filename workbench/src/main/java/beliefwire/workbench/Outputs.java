@@ -1,0 +1,25 @@
+package beliefwire.workbench;
+
+import beliefwire.workbench.export.Exports;
+import beliefwire.workbench.export.SummaryTable;
+import beliefwire.workbench.results.Results;
+import java.nio.file.Path;
+import picocli.CommandLine;
+
+/** The closing step of every command that fills a folder: the files, and the table. */
+final class Outputs {
+  private Outputs() {}
+
+  /** Writes all that follows from {@code results.db}. */
+  static void write(Results results, Path dir) {
+    Exports.write(results, dir);
+  }
+
+  static void writeAndShow(Path dir, CommandLine command) {
+    try (Results results = Results.open(dir)) {
+      write(results, dir);
+      command.getOut().println(SummaryTable.render(results).stripTrailing());
+    }
+    command.getErr().println("Results are in " + dir + ".");
+  }
+}

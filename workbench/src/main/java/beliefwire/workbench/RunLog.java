@@ -1,0 +1,26 @@
+package beliefwire.workbench;
+
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+
+import beliefwire.wire.RunFailedException;
+import beliefwire.workbench.results.ResultFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** The coordinator's log, beside those of the other processes. */
+record RunLog(Path folder) {
+  void line(String text) {
+    Path file = folder.resolve("coordinator.log");
+    try {
+      Files.createDirectories(folder);
+      String stamp = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+      Files.writeString(file, stamp + " " + text + "\n", CREATE, APPEND);
+    } catch (IOException e) {
+      throw new RunFailedException("cannot write " + file + ": " + ResultFolder.reason(e) + ".", e);
+    }
+  }
+}
