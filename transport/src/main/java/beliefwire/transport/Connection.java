@@ -2,6 +2,7 @@ package beliefwire.transport;
 
 import beliefwire.v1.Meter;
 import beliefwire.wire.RunFailedException;
+import io.micrometer.core.instrument.Gauge;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -68,7 +69,11 @@ public final class Connection implements AutoCloseable {
 
   /** Starts to connect and returns at once, so that several connections can open side by side. */
   public static Connection open(Endpoint endpoint, Spec spec, Meters meters, Listener listener) {
-    return new Connection(endpoint, spec, meters, listener);
+    Connection connection = new Connection(endpoint, spec, meters, listener);
+    Gauge.builder("beliefwire.connected", () -> connection.isConnected() ? 1 : 0)
+        .tags("role", spec.role(), "plane", spec.plane().label())
+        .register(meters.registry());
+    return connection;
   }
 
   /**
