@@ -15,21 +15,28 @@ final class Obstacles {
 
   private static final int[] RING_COLUMNS = {0, 1, 1, 1, 0, -1, -1, -1};
 
+  private static final int MOST_TRIES = 100;
+
   private Obstacles() {}
 
   static BitSet place(Grid grid, int count, BitSet keepFree, Rng rng) {
-    BitSet blocked = new BitSet();
-    if (count == 0) {
-      return blocked;
+    // On a tiny or crowded grid the first obstacles can leave no room for the last.
+    for (int tries = 0; tries < MOST_TRIES; tries++) {
+      BitSet blocked = count == 0 ? new BitSet() : placeUpTo(grid, count, keepFree, rng);
+      if (blocked.cardinality() == count) {
+        return blocked;
+      }
     }
+    throw new RunFailedException(
+        count + " obstacles do not fit between the targets without cutting the grid in two.");
+  }
+
+  private static BitSet placeUpTo(Grid grid, int count, BitSet keepFree, Rng rng) {
+    BitSet blocked = new BitSet();
     int[] open = IntStream.range(0, grid.cells()).filter(cell -> !keepFree.get(cell)).toArray();
     int left = open.length;
     int untried = left;
-    for (int placed = 0; placed < count; ) {
-      if (untried == 0) {
-        throw new RunFailedException(
-            "only " + placed + " of " + count + " obstacles fit without cutting the grid in two.");
-      }
+    for (int placed = 0; placed < count && untried > 0; ) {
       // Cells not tried since the last obstacle went down come first, then those that were refused.
       int pick = rng.nextInt(untried--);
       int cell = open[pick];

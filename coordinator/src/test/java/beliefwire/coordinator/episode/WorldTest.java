@@ -1,0 +1,93 @@
+package beliefwire.coordinator.episode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import beliefwire.settings.Catalog;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class WorldTest {
+  static Rules rules(String... settings) {
+    return new Rules(Catalog.paper().condition(settings));
+  }
+
+  @Example
+  void targetsAreUniformOverTheCellsWhereNobodyStarts() {
+    Rules rules = rules("grid=3", "targets=2");
+    int[] counts = new int[9];
+    for (int episode = 0; episode < 5000; episode++) {
+      int[] targets = new World(rules, episode).targets();
+      assertThat(targets).hasSize(2);
+      Arrays.stream(targets).forEach(cell -> counts[cell]++);
+    }
+    for (int cell = 0; cell < 9; cell++) {
+      boolean start = List.of(0, 2, 6, 8).contains(cell);
+      // Two of five cells, and four standard deviations of a binomial.
+      assertThat(counts[cell]).isCloseTo(start ? 0 : 2000, within(start ? 0 : 139));
+    }
+  }
+
+  @Example
+  void anEpisodeHasTheSameTargetInEveryConditionButNotForEverySeed() {
+    int[] target = new World(rules(), 17).targets();
+    assertThat(new World(rules("protocol=C1", "loss=0.3", "obstacles=500"), 17).targets())
+        .isEqualTo(target);
+    assertThat(new World(rules("seed=2"), 17).targets()).isNotEqualTo(target);
+  }
+
+  @Example
+  void aPerfectSensorDetectsJustTheTargetsWithinItsOwnRadius() {
+    Rules rules = rules("grid=9", "radii=0 1 2 3");
+    World world = new World(rules, 0);
+    int target = world.targets()[0];
+    for (int seat = 0; seat < 4; seat++) {
+      for (int cell = 0; cell < 81; cell++) {
+        int distance = Math.max(Math.abs(cell / 9 - target / 9), Math.abs(cell % 9 - target % 9));
+        assertThat(world.sense(seat, 0, cell))
+            .isEqualTo(distance <= seat ? new int[] {target} : new int[0]);
+      }
+    }
+  }
+
+  @Example
+  void aNoisySensorErrsAtItsRates() {
+    World world = new World(rules("grid=5", "false_negative=0.2", "false_positive=0.1"), 0);
+    int hits = 0;
+    int falseAlarms = 0;
+    for (int tick = 0; tick < 10_000; tick++) {
+      for (int cell : world.sense(0, tick, 12)) {
+        hits += world.isTarget(cell) ? 1 : 0;
+        falseAlarms += world.isTarget(cell) ? 0 : 1;
+      }
+    }
+    assertThat(hits).isCloseTo(8000, within(160));
+    assertThat(falseAlarms).isCloseTo(24_000, within(588));
+  }
+
+  @Property(seed = "1", tries = 200)
+  void theMostObstaclesAllowedLeaveEveryFreeCellReachable(
+      @ForAll @IntRange(min = 3, max = 25) int side, @ForAll @IntRange(max = 9999) int episode) {
+    int obstacles = side * side * 3 / 10;
+    World world = new World(rules("grid=" + side, "obstacles=" + obstacles), episode);
+    Set<Integer> reached = new HashSet<>(List.of(0));
+    Queue<Integer> frontier = new ArrayDeque<>(reached);
+    for (Integer cell = frontier.poll(); cell != null; cell = frontier.poll()) {
+      for (int next : new int[] {cell - 1, cell + 1, cell - side, cell + side}) {
+        if (world.allowsMove(cell, next) && reached.add(next)) {
+          frontier.add(next);
+        }
+      }
+    }
+    assertThat(world.obstacles()).hasSize(obstacles);
+    assertThat(reached).hasSize(side * side - obstacles).contains(world.targets()[0], side - 1);
+  }
+}
