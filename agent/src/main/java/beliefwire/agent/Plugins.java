@@ -1,8 +1,11 @@
 package beliefwire.agent;
 
+import beliefwire.agent.movement.Coverage;
 import beliefwire.agent.movement.Greedy;
+import beliefwire.agent.protocol.Beacon;
 import beliefwire.agent.protocol.Silent;
 import beliefwire.agent.protocol.SummaryProtocol;
+import beliefwire.agent.protocol.evidence.Evidence;
 import beliefwire.api.Movement;
 import beliefwire.api.Parameter;
 import beliefwire.api.Plugin;
@@ -28,7 +31,14 @@ public final class Plugins {
 
   private static List<Plugin> builtIn() {
     return List.of(
-        new Silent(), SummaryProtocol.C1, SummaryProtocol.C2, SummaryProtocol.C3, new Greedy());
+        new Silent(),
+        SummaryProtocol.C1,
+        SummaryProtocol.C2,
+        SummaryProtocol.C3,
+        new Beacon(),
+        new Evidence(),
+        new Greedy(),
+        new Coverage());
   }
 
   /** The built-in ones and the given ones. */
