@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns what the user asked for into an {@link Experiment}. */
 public final class Experiments {
   /** Each names a resource of this package, {@code NAME.yaml}. */
-  public static final List<String> PRESETS = List.of("factorial", "theta", "scaling");
+  public static final List<String> PRESETS = List.of("factorial", "theta", "scaling", "frontier");
 
   private Experiments() {}
 
