@@ -1,0 +1,12 @@
+# yaml-language-server: $schema=../docs/experiment.schema.json
+# The tables of docs/protocols.md. No default was tuned on this seed.
+title: Every protocol under both movements
+protocol: [C0, C1, C2, C3, beacon, evidence]
+movement: [greedy, coverage]
+seed: 2026
+episodes: 5000
+cases:
+  - {quorum: 3}                                 # clean
+  - {quorum: 4, loss: 0.3, latency: 3}          # harsh
+  - {false_negative: 0.2, false_positive: 0.02} # noisy sensors
+  - {liars: 1}                                  # a liar
