@@ -18,6 +18,7 @@
     <module>channel-emulator</module>
     <module>coordinator</module>
     <module>workbench</module>
+    <module>benchmark</module>
     <module>examples/plugin</module>
   </modules>
 

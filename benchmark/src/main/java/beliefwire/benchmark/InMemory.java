@@ -1,0 +1,86 @@
+package beliefwire.benchmark;
+
+import beliefwire.workbench.engine.Capacity;
+import beliefwire.workbench.engine.MemoryEngine;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The in-memory engine, once the JIT has warmed up. Results are not stored. */
+final class InMemory {
+  private long episodes;
+  private double ticks;
+  private final double seconds;
+
+  private InMemory(int threads, String... sets) {
+    Workload workload = Workload.of(sets);
+    Capacity capacity = new Capacity(null, false);
+    long began = System.nanoTime();
+    MemoryEngine.play(
+        workload.plan(condition -> capacity.waveInMemory(condition, threads)),
+        Workload.PLUGINS,
+        threads,
+        result -> {
+          episodes += result.episodes().size();
+          result
+              .episodes()
+              .forEach(each -> ticks += Workload.ticks(each, result.wave().condition()));
+        });
+    seconds = Figures.secondsSince(began);
+  }
+
+  static void throughput() {
+    List<Double> dense = new ArrayList<>();
+    List<Double> one = new ArrayList<>();
+    List<Double> two = new ArrayList<>();
+    List<Double> curves = new ArrayList<>();
+    warmUp();
+    for (int round = 0; round < Figures.ROUNDS; round++) {
+      dense.add(Workload.denseRate());
+      one.add(new InMemory(1, "episodes=1000").rate());
+      two.add(new InMemory(2, "episodes=1000").rate());
+      curves.add(new InMemory(2, "episodes=100", "curves=all").rate());
+    }
+    Figures.ratio("episodes/s, 1 thread, against dense", one, dense);
+    Figures.ratio("episodes/s, 2 threads, against dense", two, dense);
+    Figures.ratio("episodes/s, 2 threads, against 1 thread", two, one);
+    Figures.ratio("episodes/s, 2 threads, curves=all, against dense", curves, dense);
+  }
+
+  /** A tick's time includes its share of making the prior and of the final measurement. */
+  static void growth() {
+    warmUp();
+    for (String protocol : List.of("C3", "C2")) {
+      List<Double> usual = new ArrayList<>();
+      Map<String, List<Double>> changed = new LinkedHashMap<>();
+      for (int round = 0; round < Figures.ROUNDS; round++) {
+        usual.add(microsPerTick(protocol, "grid=50"));
+        for (String change : List.of("grid=100", "grid=200", "agents=8", "agents=16")) {
+          changed
+              .computeIfAbsent(change, unused -> new ArrayList<>())
+              .add(microsPerTick(protocol, change));
+        }
+      }
+      changed.forEach(
+          (change, micros) ->
+              Figures.ratio(
+                  "us/tick of " + protocol + ", " + change + ", against the default",
+                  micros,
+                  usual));
+    }
+  }
+
+  private static double microsPerTick(String protocol, String change) {
+    InMemory run = new InMemory(1, "protocol=" + protocol, change, "episodes=200", "curves=0");
+    return 1e6 * run.seconds / run.ticks;
+  }
+
+  private static void warmUp() {
+    var unused = new InMemory(2, "episodes=2000").rate() + Workload.denseRate();
+  }
+
+  private double rate() {
+    return episodes / seconds;
+  }
+}

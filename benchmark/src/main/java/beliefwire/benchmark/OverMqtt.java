@@ -1,0 +1,106 @@
+package beliefwire.benchmark;
+
+import beliefwire.coordinator.result.EpisodeResult;
+import beliefwire.coordinator.result.Metric;
+import beliefwire.coordinator.result.WaveResult;
+import beliefwire.coordinator.run.Observer;
+import beliefwire.transport.ConnectionOptions;
+import beliefwire.workbench.engine.Capacity;
+import beliefwire.workbench.engine.MqttEngine;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** Real processes beside bare Paho, on one broker. The first half of each run is its warm-up. */
+final class OverMqtt implements Observer {
+  private static final int PUBLISHES = 150_000;
+  private static final int RELAY_TICKS = 3000;
+
+  private record Timed(WaveResult result, long nanos) {}
+
+  private final List<Timed> waves = new ArrayList<>();
+
+  private OverMqtt(String uri, @Nullable Integer inFlight, String... sets) throws IOException {
+    Workload workload = Workload.of(sets);
+    MqttEngine engine =
+        new MqttEngine(
+            CommandLine.populateCommand(new ConnectionOptions(), "--broker", uri),
+            "benchmark",
+            Duration.ZERO,
+            Duration.ofSeconds(20),
+            new Capacity(inFlight, false),
+            new MqttEngine.Children(
+                Set.of(), List.of(), Capacity.childHeap(workload.conditions())));
+    engine.play(workload.plan(engine::waveSize), Scratch.folder(), this, rows -> {});
+  }
+
+  static void measure() throws Exception {
+    List<Double> dense = new ArrayList<>();
+    List<Double> c3 = new ArrayList<>();
+    List<Double> paho = new ArrayList<>();
+    List<Double> c2 = new ArrayList<>();
+    List<Double> relay = new ArrayList<>();
+    List<Double> chain = new ArrayList<>();
+    List<Double> tick = new ArrayList<>();
+    try (BrokerProcess broker = new BrokerProcess()) {
+      String uri = broker.uri();
+      var unused =
+          BarePaho.publishRate(uri, 2 * PUBLISHES)
+              + BarePaho.relayMillis(uri, 4, RELAY_TICKS)
+              + Workload.denseRate();
+      for (int round = 0; round < 3; round++) {
+        dense.add(Workload.denseRate());
+        c3.add(new OverMqtt(uri, null, "protocol=C3", "episodes=3200").rate(each -> 1));
+        paho.add(BarePaho.publishRate(uri, PUBLISHES));
+        c2.add(new OverMqtt(uri, null, "protocol=C2", "episodes=400").rate(OverMqtt::publishes));
+        relay.add(BarePaho.relayMillis(uri, 4, RELAY_TICKS));
+        chain.add(BarePaho.relayMillis(uri, 1, RELAY_TICKS));
+        OverMqtt single = new OverMqtt(uri, 1, "protocol=C3", "episodes=100");
+        tick.add(1000 / single.rate(single::ticks));
+      }
+    }
+    Figures.ratio("C3 episodes/s, against dense in memory", c3, dense);
+    Figures.ratio("C2 data PUBLISHes/s, against bare Paho", c2, paho);
+    Figures.ratio("ms/tick, 1 in flight, against a bare relay of 4 agents", tick, relay);
+    Figures.ratio("ms/tick, 1 in flight, against a bare relay of 1 agent", tick, chain);
+  }
+
+  /** Three copies come of each summary. */
+  private static double publishes(EpisodeResult episode) {
+    return episode.metrics().getOrDefault(Metric.MESSAGES, 0.0) / 3
+        + episode.metrics().getOrDefault(Metric.DELIVERED, 0.0);
+  }
+
+  private double ticks(EpisodeResult episode) {
+    return Workload.ticks(episode, waves.get(0).result().wave().condition());
+  }
+
+  private double rate(ToDoubleFunction<EpisodeResult> amount) {
+    int half = waves.size() / 2;
+    double total =
+        waves.stream()
+            .skip(half)
+            .flatMap(w -> w.result().episodes().stream())
+            .mapToDouble(amount)
+            .sum();
+    return total * 1e9 / (waves.get(waves.size() - 1).nanos() - waves.get(half - 1).nanos());
+  }
+
+  @Override
+  public void finished(WaveResult result) {
+    waves.add(new Timed(result, System.nanoTime()));
+  }
+
+  @Override
+  public void notice(String sentence) {
+    System.err.println(sentence);
+  }
+
+  @Override
+  public void log(String sentence) {}
+}

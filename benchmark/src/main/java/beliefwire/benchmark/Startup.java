@@ -1,0 +1,96 @@
+package beliefwire.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The default run from its command to its table, beside the broker starting alone. Linux only. */
+final class Startup {
+  private static final int SAMPLE_MILLIS = 250;
+
+  private Startup() {}
+
+  static void measure() throws IOException, InterruptedException {
+    List<Double> broker = new ArrayList<>();
+    List<Double> brokerMegabytes = new ArrayList<>();
+    List<Double> firstTick = new ArrayList<>();
+    List<Double> table = new ArrayList<>();
+    List<Double> megabytes = new ArrayList<>();
+    List<Double> help = new ArrayList<>();
+    List<Double> error = new ArrayList<>();
+    for (int round = 0; round < Figures.ROUNDS; round++) {
+      long began = System.nanoTime();
+      try (BrokerProcess alone = new BrokerProcess()) {
+        broker.add(Figures.secondsSince(began));
+        brokerMegabytes.add(megabytesOfChildren());
+      }
+      help.add(seconds("--help"));
+      error.add(seconds("run", "--set", "loss=30"));
+
+      Path out = Scratch.folder();
+      Instant start = Instant.now();
+      Process run = launch("run", "--out", out.toString());
+      double peak = 0;
+      while (!run.waitFor(SAMPLE_MILLIS, TimeUnit.MILLISECONDS)) {
+        peak = Math.max(peak, megabytesOfChildren());
+      }
+      table.add(secondsBetween(start, Instant.now()));
+      megabytes.add(peak);
+      firstTick.add(secondsBetween(start, firstWave(out)));
+    }
+    Figures.ratio("s to the first wave, against the broker's start", firstTick, broker);
+    Figures.ratio("s to the table, against the broker's start", table, broker);
+    Figures.ratio("s for --help, against the broker's start", help, broker);
+    Figures.ratio("s for an error in settings, against the broker's start", error, broker);
+    Figures.ratio("peak MB of all processes, against the idle broker", megabytes, brokerMegabytes);
+  }
+
+  private static Instant firstWave(Path out) throws IOException {
+    return Files.readAllLines(out.resolve("logs/coordinator.log")).stream()
+        .filter(line -> line.contains(" Starting "))
+        .map(line -> Instant.parse(line.substring(0, line.indexOf(' '))))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static double seconds(String... args) throws IOException, InterruptedException {
+    long began = System.nanoTime();
+    launch(args).waitFor();
+    return Figures.secondsSince(began);
+  }
+
+  private static Process launch(String... args) throws IOException {
+    return new ProcessBuilder(
+            Stream.concat(Stream.of(BrokerProcess.LAUNCHER), Stream.of(args)).toList())
+        .redirectErrorStream(true)
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .start();
+  }
+
+  /** Resident memory, in which pages that processes share count once for each. */
+  private static double megabytesOfChildren() {
+    return ProcessHandle.current().descendants().mapToDouble(Startup::residentKilobytes).sum()
+        / 1024;
+  }
+
+  private static double residentKilobytes(ProcessHandle process) {
+    try {
+      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+          .filter(line -> line.startsWith("VmRSS:"))
+          .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")))
+          .sum();
+    } catch (IOException ended) {
+      return 0;
+    }
+  }
+
+  private static double secondsBetween(Instant from, Instant to) {
+    return Duration.between(from, to).toMillis() / 1000.0;
+  }
+}
