@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
     versionProvider = Main.Version.class,
     subcommands = {
       RunCommand.class,
+      ReproduceCommand.class,
       SettingsCommand.class,
       BrokerCommand.class,
       CoordinatorCommand.class,

@@ -27,6 +27,11 @@ record Sweep(Experiment experiment, Shard shard, boolean traced) {
   }
 
   void play(Engine engine, Path dir, PrintWriter err) {
+    play(engine, dir, dir, err);
+  }
+
+  /** For a command whose {@code --out}, by which the user would resume, lies above the folder. */
+  void play(Engine engine, Path dir, Path out, PrintWriter err) {
     List<Condition> conditions = experiment.conditions();
     try (ResultWriter store = ResultWriter.open(dir, experiment, shard, engine.name());
         TraceWriter trace = traced ? TraceWriter.open(dir) : null) {
@@ -44,7 +49,7 @@ record Sweep(Experiment experiment, Shard shard, boolean traced) {
       Waves waves = new Waves(conditions, index -> missing(store, index), engine::waveSize);
       Plan plan = new Plan(experiment.catalog(), seats(), waves, traced);
       try (Progress progress = new Progress(err, missing);
-          Interruption unused = new Interruption(store, progress, dir)) {
+          Interruption unused = new Interruption(store, progress, out)) {
         engine.play(plan, log.folder(), new Clerk(store, trace, progress, log), store::appendWire);
       }
       log.line("Finished.");

@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
  * Turns a file's bytes into text, in whichever encoding and with whichever line ends it was saved.
  */
 final class Decoding {
-  /** Western text has its accents one or two at a time. Other code pages have nothing else. */
-  private static final Pattern OTHER_CODE_PAGE = Pattern.compile("[^#]*?\\P{ASCII}{4}");
+  /** Western text has its accents one or two at a time, and never as UTF-8's pairs of bytes. */
+  private static final Pattern NOT_WESTERN = Pattern.compile("[^#]*?(\\P{ASCII}{4}|[ÂÃ][¡-¿])");
 
   /** Joined files have a byte-order mark in the middle, and DOS tools end a file with Ctrl-Z. */
   private static final Pattern MARKS = Pattern.compile("(?m)^\\x{FEFF}+|\\x1A\\Z");
@@ -62,7 +62,7 @@ final class Decoding {
       return unicode;
     }
     String western = new String(line, Charset.forName("windows-1252"));
-    if (OTHER_CODE_PAGE.matcher(western).lookingAt()) {
+    if (NOT_WESTERN.matcher(western).lookingAt()) {
       throw new BadInputException("this text is in an unknown encoding. Save the file as UTF-8.")
           .at(place);
     }
