@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       RunCommand.class,
       ReproduceCommand.class,
+      MergeCommand.class,
       SettingsCommand.class,
       BrokerCommand.class,
       CoordinatorCommand.class,

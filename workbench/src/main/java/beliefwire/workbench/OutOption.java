@@ -26,10 +26,7 @@ final class OutOption {
   /** The folder that was named, or else a new one. Call it last, when the input is known good. */
   Path folder() {
     if (out != null) {
-      if (out.toString().isBlank()) {
-        throw new BadInputException("--out needs a folder, got nothing.");
-      }
-      return out;
+      return named(out);
     }
     String stamp =
         DateTimeFormatter.ofPattern("yyyy-MM-dd_HH-mm-ss", Locale.ROOT)
@@ -53,5 +50,13 @@ final class OutOption {
               + ". Name a folder with --out.",
           e);
     }
+  }
+
+  /** Refuses the empty path that an unset shell variable gives, which would mean "here". */
+  static Path named(Path out) {
+    if (out.toString().isBlank()) {
+      throw new BadInputException("--out needs a folder, got nothing.");
+    }
+    return out;
   }
 }

@@ -12,6 +12,7 @@ import beliefwire.settings.Catalog;
 import beliefwire.settings.Setting;
 import beliefwire.settings.Type;
 import beliefwire.wire.RunFailedException;
+import beliefwire.workbench.Cli;
 import beliefwire.workbench.results.ResultWriter;
 import beliefwire.workbench.results.Results;
 import beliefwire.workbench.results.Synthetic;
@@ -44,7 +45,7 @@ class ExportsTest {
     assertThat(cells("summary.csv", "episodes", "stored_episodes", "success", "mqtt_bytes"))
         .containsExactly("50|2|0.5|2.5", "50|0||");
     assertThat(cells("comparisons.csv", "p_value", "p_adjusted", "significant")).containsOnly("||");
-    assertThat(Sheet.rows(dir.resolve("episodes.csv")).get(0))
+    assertThat(Cli.csv(dir.resolve("episodes.csv")).get(0))
         .doesNotContainKeys("title", "episodes", "curves");
     assertThat(Synthetic.files(dir).values()).filteredOn(text -> text.endsWith("\r\n")).isEmpty();
   }
@@ -88,8 +89,8 @@ class ExportsTest {
     }
   }
 
-  private List<String> cells(String file, String... columns) throws IOException {
-    return Sheet.rows(dir.resolve(file)).stream()
+  private List<String> cells(String file, String... columns) {
+    return Cli.csv(dir.resolve(file)).stream()
         .map(row -> String.join("|", List.of(columns).stream().map(row::get).toList()))
         .toList();
   }
