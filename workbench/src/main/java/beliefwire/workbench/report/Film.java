@@ -7,7 +7,6 @@ import beliefwire.v1.CopyEvent;
 import beliefwire.v1.Fate;
 import beliefwire.v1.Frame;
 import beliefwire.v1.Replay;
-import beliefwire.workbench.results.Results.Recording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -24,13 +23,13 @@ final class Film {
   /** Where replay.proto says that a recording's copies stop. */
   private static final int MOST_COPIES = 20_000;
 
-  private final Recording recording;
+  private final Play play;
   private final Replay replay;
   private final int mapped;
   private final List<CopyEvent> copies;
 
-  Film(Recording recording, Replay replay) {
-    this.recording = recording;
+  Film(Play play, Replay replay) {
+    this.play = play;
     this.replay = replay;
     this.mapped = Math.min(MOST_MAPS, replay.getStartsCount());
     this.copies =
@@ -40,15 +39,18 @@ final class Film {
             .toList();
   }
 
-  /** Attaches the heat maps, which are unpacked only when watched, and returns the rest. */
-  Map<String, Object> attachTo(Page page) {
-    String id = "shades-" + recording.condition().index() + "-" + recording.episode();
+  /**
+   * Attaches the heat maps, which are unpacked only when watched, and returns the rest.
+   *
+   * @param condition its place among the conditions on the page
+   */
+  Map<String, Object> attachTo(Page page, int condition) {
+    String id = "shades-" + condition + "-" + play.episode();
     page.attach(id, shadeChanges());
     Map<String, Object> film = object("shades", id, "mapped", mapped);
-    film.put("protocol", recording.condition().protocol());
-    film.put("success", recording.success());
-    film.put("herded", recording.meh());
-    film.put("threshold", recording.condition().get(Settings.MEH_THRESHOLD));
+    film.put("condition", condition);
+    film.put("ending", play.ending().name());
+    film.put("threshold", play.condition().get(Settings.MEH_THRESHOLD));
     film.put("grid", replay.getGrid());
     film.put("pixels", replay.getPixels());
     film.put("starts", replay.getStartsList());

@@ -10,11 +10,8 @@ import beliefwire.workbench.results.StoredCondition;
 import beliefwire.workbench.results.Summary;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
-import java.util.function.ToDoubleFunction;
 
 /**
  * The sentences that open the page. They never pool conditions, and call a lead clear only when the
@@ -27,7 +24,7 @@ record Finding(String headline, String detail) {
   private static final Comparator<Entrant> BEST_FIRST =
       comparingDouble(Entrant::success).reversed();
 
-  /** A condition, named by its protocol and whatever sets it apart from that protocol's others. */
+  /** A condition, named by its protocol and whatever sets it apart from its like. */
   private record Entrant(String protocol, String name, Summary summary) {
     double success() {
       return summary.mean(Metric.SUCCESS);
@@ -63,20 +60,13 @@ record Finding(String headline, String detail) {
     List<List<StoredCondition>> scenarios = factors.scenarios();
     List<Contest> contests =
         scenarios.stream()
-            .map(scenario -> contest(byProtocol(results, scenario, factors)))
+            .map(scenario -> contest(results, scenario, factors.keys()))
             .filter(contest -> contest.ranking().size() > 1)
             .toList();
     if (contests.isEmpty()) {
-      return unopposed(byProtocol(results, played, factors));
+      return unopposed(entrants(results, played, factors.keys()));
     }
     return scenarios.size() == 1 ? oneContest(contests.get(0)) : manyContests(contests);
-  }
-
-  private static List<List<Entrant>> byProtocol(
-      Results results, List<StoredCondition> conditions, Factors factors) {
-    return Factors.group(conditions, StoredCondition::protocol).stream()
-        .map(own -> entrants(results, own, factors.keys()))
-        .toList();
   }
 
   private static List<Entrant> entrants(
@@ -94,16 +84,16 @@ record Finding(String headline, String detail) {
         .toList();
   }
 
-  private static Contest contest(List<List<Entrant>> byProtocol) {
+  private static Contest contest(
+      Results results, List<StoredCondition> scenario, List<String> keys) {
     return new Contest(
-        byProtocol.stream()
-            .map(own -> Collections.min(own, BEST_FIRST))
+        Factors.group(scenario, StoredCondition::protocol).stream()
+            .map(own -> Collections.min(entrants(results, own, keys), BEST_FIRST))
             .sorted(BEST_FIRST)
             .toList());
   }
 
-  private static Finding unopposed(List<List<Entrant>> byProtocol) {
-    List<Entrant> all = byProtocol.stream().flatMap(List::stream).toList();
+  private static Finding unopposed(List<Entrant> all) {
     Entrant best = Collections.min(all, BEST_FIRST);
     Entrant worst = Collections.max(all, BEST_FIRST);
     String headline;
@@ -130,8 +120,8 @@ record Finding(String headline, String detail) {
                   best.name(),
                   overlap ? ", with overlapping 95% intervals" : "");
     }
-    String subject = byProtocol.size() == 1 ? best.protocol() : "A team";
-    return new Finding(headline, conduct(subject, all, measured(all)) + ".");
+
+    return new Finding(headline, conduct(all).alone());
   }
 
   private static Finding oneContest(Contest contest) {
@@ -147,11 +137,11 @@ record Finding(String headline, String detail) {
                   leader.name(), percent(leader.success()), percent(rival.success()), rival.name());
     } else {
       headline =
-          "%s succeeds in %s of episodes and %s in %s: too close to call, as their 95%% intervals overlap."
+          "Too close to call: %s succeeds in %s of episodes and %s in %s, with overlapping 95%% intervals."
               .formatted(
                   leader.name(), percent(leader.success()), rival.name(), percent(rival.success()));
     }
-    return new Finding(headline, contrast(List.of(leader), List.of(rival)));
+    return new Finding(headline, conduct(List.of(leader)).against(conduct(List.of(rival))));
   }
 
   private static Finding manyContests(List<Contest> contests) {
@@ -176,17 +166,18 @@ record Finding(String headline, String detail) {
               .formatted(Words.list(leaders), Words.number(most), compared);
     } else {
       long clear = wins.get(0).stream().filter(won -> won.challenger().isEmpty()).count();
+      String lead =
+          "%s succeeds most often in %s of %s"
+              .formatted(leaders.get(0), Words.number(most), compared);
+      boolean undecided = contests.stream().allMatch(contest -> contest.challenger().isPresent());
       headline =
-          "%s succeeds most often in %s of %s, %s."
-              .formatted(
-                  leaders.get(0),
-                  Words.number(most),
-                  compared,
-                  clear == 0
-                      ? "but its 95% interval always overlaps another's"
-                      : "and in "
-                          + Words.number((double) clear)
-                          + " its 95% interval is clear of all others");
+          (undecided ? "No protocol is clearly ahead: " : "")
+              + lead
+              + (clear == 0
+                  ? ", but with overlapping 95% intervals."
+                  : ", and in "
+                      + Words.number((double) clear)
+                      + " its 95% interval is clear of all others.");
     }
     // The two to describe: any leaders, then those with the most success over all scenarios.
     List<List<Entrant>> ranked =
@@ -198,47 +189,13 @@ record Finding(String headline, String detail) {
                         own -> !leaders.contains(own.get(0).protocol()))
                     .thenComparingDouble(own -> -own.stream().mapToDouble(Entrant::success).sum()))
             .toList();
-    return new Finding(headline, contrast(ranked.get(0), ranked.get(1)));
+    return new Finding(headline, conduct(ranked.get(0)).against(conduct(ranked.get(1))));
   }
 
-  private static String contrast(List<Entrant> first, List<Entrant> second) {
-    boolean measured = measured(first) && measured(second);
-    return conduct(first.get(0).protocol(), first, measured)
-        + "; "
-        + conduct(second.get(0).protocol(), second, measured)
-        + ".";
-  }
-
-  /** "C3 herds in 2% of episodes and costs 900 payload bytes in each". */
-  private static String conduct(String subject, List<Entrant> entrants, boolean measured) {
-    String bytes =
-        range(
-            entrants,
-            s -> measured ? s.traffic().orElseThrow().socket() : s.mean(Metric.PAYLOAD_BYTES),
-            Words::number);
-    String cost =
-        bytes.equals("0")
-            ? "sends nothing"
-            : "costs " + bytes + (measured ? " socket" : " payload") + " bytes an episode";
-    // A team of one has nobody to agree with.
-    List<Entrant> teams = entrants.stream().filter(e -> e.summary().count(Metric.JSD) > 0).toList();
-    if (teams.isEmpty()) {
-      return subject + " " + cost;
-    }
-    String herding = range(teams, s -> s.mean(Metric.MEH), Words::percent);
-    return "%s %s and herds in %s of episodes".formatted(subject, cost, herding);
-  }
-
-  private static boolean measured(List<Entrant> entrants) {
-    return entrants.stream().allMatch(entrant -> entrant.summary().traffic().isPresent());
-  }
-
-  private static String range(
-      List<Entrant> entrants, ToDoubleFunction<Summary> value, DoubleFunction<String> format) {
-    DoubleSummaryStatistics values =
-        entrants.stream().map(Entrant::summary).mapToDouble(value).summaryStatistics();
-    String low = format.apply(values.getMin());
-    String high = format.apply(values.getMax());
-    return low.equals(high) ? low : low + " to " + high;
+  private static Conduct conduct(List<Entrant> entrants) {
+    boolean alike = entrants.stream().map(Entrant::protocol).distinct().count() == 1;
+    return new Conduct(
+        alike ? entrants.get(0).protocol() : "A team",
+        entrants.stream().map(Entrant::summary).toList());
   }
 }

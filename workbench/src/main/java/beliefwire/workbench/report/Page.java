@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /**
@@ -21,6 +22,8 @@ import java.util.zip.DeflaterOutputStream;
  */
 final class Page {
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private final String title;
   private final Finding finding;
@@ -42,10 +45,13 @@ final class Page {
   /** Adds bytes that a script gets back with {@code unpack(id)}. */
   void attach(String id, byte[] bytes) {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new DeflaterOutputStream(packed)) {
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (OutputStream out = new DeflaterOutputStream(packed, deflater, BUFFER_BYTES)) {
       out.write(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      deflater.end();
     }
     attachments
         .append("<script type=\"application/octet-stream\" id=\"" + id + "\">")

@@ -3,7 +3,6 @@ package beliefwire.workbench.report;
 import static beliefwire.workbench.report.Json.object;
 
 import beliefwire.workbench.results.Results;
-import beliefwire.workbench.results.Results.Recording;
 import beliefwire.workbench.results.StoredCondition;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +24,7 @@ final class Replays {
   private final Page page;
 
   /** One episode, as each protocol played it. */
-  record Showing(List<Recording> plays) {
+  private record Showing(List<Play> plays) {
     int episode() {
       return plays.get(0).episode();
     }
@@ -53,11 +52,18 @@ final class Replays {
     }
 
     private List<String> herders() {
-      return plays.stream().filter(Recording::meh).map(r -> r.condition().protocol()).toList();
+      return protocolsThat(Play.Ending.HERDED);
     }
 
     private List<String> winners() {
-      return plays.stream().filter(Recording::success).map(r -> r.condition().protocol()).toList();
+      return protocolsThat(Play.Ending.SUCCESS);
+    }
+
+    private List<String> protocolsThat(Play.Ending ending) {
+      return plays.stream()
+          .filter(play -> play.ending() == ending)
+          .map(play -> play.condition().protocol())
+          .toList();
     }
   }
 
@@ -74,9 +80,9 @@ final class Replays {
       if (page.attachedBytes() < ENOUGH_BYTES) {
         Set<String> remarks = new TreeSet<>();
         List<Map<String, Object>> films = new ArrayList<>();
-        for (Recording play : showing.plays()) {
-          Film film = new Film(play, results.replay(play));
-          films.add(film.attachTo(page));
+        for (Play play : showing.plays()) {
+          Film film = new Film(play, results.replay(play.recording()));
+          films.add(film.attachTo(page, factors.conditions().indexOf(play.condition())));
           remarks.addAll(film.cuts());
         }
         String label = showing.episode() + ": " + showing.story();
@@ -88,7 +94,7 @@ final class Replays {
   }
 
   /** The most telling first. A story that has been told waits until the others have. */
-  static List<Showing> choose(List<Showing> recorded) {
+  private static List<Showing> choose(List<Showing> recorded) {
     List<Showing> ranked =
         recorded.stream()
             .sorted(
@@ -104,11 +110,11 @@ final class Replays {
 
   /** From each protocol's first condition that has recordings. */
   private List<Showing> recorded() {
-    Map<Integer, List<Recording>> byEpisode = new TreeMap<>();
+    Map<Integer, List<Play>> byEpisode = new TreeMap<>();
     for (List<StoredCondition> own :
         Factors.group(factors.conditions(), StoredCondition::protocol)) {
       own.stream()
-          .map(results::recordings)
+          .map(condition -> Play.of(results, condition))
           .filter(recordings -> !recordings.isEmpty())
           .findFirst()
           .orElse(List.of())
@@ -120,14 +126,14 @@ final class Replays {
   private String caption(Showing showing, int recorded, Set<String> remarks) {
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        "In a herd the beliefs turn alike and the agents walk together, but not to the target.");
+        "A herd fails with beliefs that are alike: drawn to the same wrong cell, or blurred until the agents forget where they have looked.");
     if (recorded > 1) {
       sentences.add(
           "The episodes are chosen for contrast from the %s recorded, so they are not a fair sample."
               .formatted(recorded));
     }
-    List<List<Recording>> alike = Factors.group(showing.plays(), this::levels);
-    for (List<Recording> plays : factors.all().isEmpty() ? List.<List<Recording>>of() : alike) {
+    List<List<Play>> alike = Factors.group(showing.plays(), this::levels);
+    for (List<Play> plays : factors.all().isEmpty() ? List.<List<Play>>of() : alike) {
       List<String> protocols = plays.stream().map(play -> play.condition().protocol()).toList();
       sentences.add(Words.list(protocols) + " played with " + levels(plays.get(0)) + ".");
     }
@@ -135,7 +141,7 @@ final class Replays {
     return String.join(" ", sentences);
   }
 
-  private String levels(Recording play) {
+  private String levels(Play play) {
     return Factors.describe(play.condition(), factors.keys());
   }
 }

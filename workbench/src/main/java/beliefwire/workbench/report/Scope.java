@@ -19,6 +19,11 @@ final class Scope {
       List.of(Settings.GRID, Settings.AGENTS, Settings.QUORUM).stream()
           .filter(setting -> !varying.contains(setting.key()))
           .forEach(setting -> parts.add(setting.key() + " " + played.get(0).get(setting)));
+      List<String> factors =
+          varying.stream().filter(key -> !key.equals(Settings.PROTOCOL)).toList();
+      if (!factors.isEmpty()) {
+        parts.add("varying " + Words.list(factors));
+      }
       parts.add("engine " + Words.list(results.engines()));
       parts.add("Beliefwire " + Words.list(results.productVersions()));
     }

@@ -42,7 +42,7 @@ export function scaleFor(shown, conditions) {
 }
 
 export function categoryAxis(data, more = {}) {
-  const axisLabel = { color: SOFT, width: 110, overflow: "truncate" };
+  const axisLabel = { color: SOFT, width: 130, overflow: "truncate" };
   return { ...AXIS, type: "category", data, axisLabel, splitLine: { show: false }, ...more };
 }
 
@@ -63,6 +63,7 @@ export function whiskers(segments, colour) {
       const [x2, y2] = api.coord([api.value(2), api.value(3)]);
       const [dx, dy] = x1 === x2 ? [3, 0] : [0, 3];
       const cap = (x, y) => [
+        [x, y],
         [x - dx, y - dy],
         [x + dx, y + dy],
         [x, y],

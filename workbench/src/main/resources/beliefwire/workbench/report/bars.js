@@ -11,7 +11,12 @@ export const byteColumn = (conditions) =>
     : "payload_bytes";
 
 export function addOverview(study) {
-  const heading = { id: "overview", menu: "Overview", title: "At a glance" };
+  const heading = {
+    id: "overview",
+    menu: "Overview",
+    title: "At a glance",
+    free: study.tuningsThatFit(),
+  };
   addEvidence(study, heading, (conditions, levels) => [
     barRow(study, conditions, levels, {
       success: "Episodes in which the quorum reached the target. Whiskers are 95% intervals.",
@@ -28,6 +33,7 @@ export function addBeliefQuality(study) {
   const heading = {
     id: "beliefs",
     menu: "Beliefs",
+    free: study.tuningsThatFit(),
     title: "Herding, or honest ignorance?",
     intro:
       "MEH counts every failure in which beliefs agree, even if all are rightly unsure. These three tell the cases apart.",
@@ -52,10 +58,11 @@ function barRow(study, conditions, levels, captions) {
   );
 }
 
-/** A bar with its interval for each protocol, and the values in a column to the right. */
+/** A bar with its interval for each condition, and the values in a column to the right. */
 function bars(study, conditions, shown, text) {
   const scale = linearScale({ ...shown, name: "" }, shown.share ? {} : { splitNumber: 3 });
-  const names = conditions.map((condition) => condition.protocol);
+  const tunings = study.tuningsThatFit();
+  const names = conditions.map((condition) => study.label(condition, tunings));
   const values = conditions.map((condition) => shown.format(mean(condition, shown.key)));
   const data = conditions.map((condition, row) => ({
     value: [mean(condition, shown.key), row],

@@ -72,8 +72,7 @@ export class BeliefMap {
       );
     }
     disc(pen, centre(frames[frame].cells[this.#seat], grid, side), 2.4, "#fff", INK);
-    disc(pen, [11, 11], 7, "#ffffffd0", "transparent");
-    write(pen, this.#seat, [11, 11.5], INK, 10);
+    write(pen, `agent ${this.#seat}`, [side / 2, side - 8], "#ffffffc0", 10);
   }
 }
 
@@ -82,7 +81,7 @@ function colourOf(shade, certain) {
   const last = RAMP.length - 1;
   const place =
     shade < UNIFORM
-      ? shade / UNIFORM
+      ? (shade / UNIFORM) ** 2
       : Math.min(last, 1 + ((last - 1) * (shade - UNIFORM)) / (certain - UNIFORM));
   const stop = Math.min(last - 1, Math.floor(place));
   return [

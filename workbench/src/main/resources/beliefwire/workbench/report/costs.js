@@ -3,7 +3,7 @@ import { div, el, legend } from "./dom.js";
 import { figure, INK } from "./figure.js";
 import { having, mean, number, percent } from "./metrics.js";
 import { addEvidence } from "./section.js";
-import { protocolColumn, table } from "./table.js";
+import { meanColumn, protocolColumn, table } from "./table.js";
 
 const LAYERS = {
   model_bytes: "Model",
@@ -33,6 +33,8 @@ export function addCosts(study) {
   };
   addEvidence(study, heading, (conditions, levels) => {
     const talking = conditions.filter((condition) => mean(condition, "messages") > 0);
+    const counts = ["duplicates", ...FATES.map(({ key }) => key), "malformed"];
+    const occurs = (key) => conditions.some((condition) => mean(condition, key) > 0);
     const perEpisode = (id, title, keys) =>
       table({
         id,
@@ -47,21 +49,16 @@ export function addCosts(study) {
           { className: "notice" },
           "MQTT and socket bytes were not measured. They are counted only with --engine mqtt, by agents that report their meters.",
         ),
-      talking.length > 0 &&
-        div("figures", layerFigure(study, talking, levels), fateFigure(talking, levels)),
-      perEpisode("bytes", "Bytes per episode", [...Object.keys(LAYERS), "control_bytes"]),
-      perEpisode("fates", "Copies per episode", [
-        "messages",
-        "duplicates",
-        ...FATES.map(({ key }) => key),
-        "malformed",
-      ]),
+      div(
+        "figures",
+        talking.length > 0 && [layerFigure(study, talking, levels), fateFigure(talking, levels)],
+        perEpisode("bytes", "Bytes per episode", [...Object.keys(LAYERS), "control_bytes"]),
+        perEpisode("fates", "Copies per episode", ["messages", ...counts.filter(occurs)]),
+      ),
       timingTable(study, conditions),
     ];
   });
 }
-
-const meanColumn = (key) => ({ name: key, value: (condition) => mean(condition, key) });
 
 function layerFigure(study, conditions, levels) {
   const layers = Object.keys(LAYERS).filter((key) => having(conditions, key).length > 0);

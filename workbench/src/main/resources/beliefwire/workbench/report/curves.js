@@ -20,7 +20,7 @@ export function addCurves(study) {
     menu: "Over time",
     title: "Beliefs over time",
     intro:
-      "Means over the episodes that were measured at every tick; --set curves=all measures them all. An episode that has ended keeps its last value." +
+      "Means over the episodes that were measured at every tick, as many as the setting curves says. An episode that has ended keeps its last value." +
       (study.thinnedTo > 0 ? ` Longer curves are thinned to ${study.thinnedTo} points.` : ""),
   };
   addEvidence(study, heading, (conditions, levels) => {
@@ -69,11 +69,11 @@ function curveFigure(study, conditions, quantity, outcome, levels) {
     key: study.stylesOf(measured),
     levels,
     option: {
-      ...axes(linearScale({ name: "Tick" }, { minInterval: 1 }).axis, {
+      ...axes(linearScale({ name: "Tick" }, { minInterval: 1, max: ({ max }) => max + 1 }).axis, {
         ...linearScale(QUANTITIES[quantity]).axis,
-        nameGap: 50,
+        nameGap: 54,
       }),
-      grid: { left: 64 },
+      grid: { left: 70 },
       series,
     },
     trigger: "axis",

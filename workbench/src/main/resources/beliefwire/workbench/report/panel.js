@@ -5,6 +5,12 @@ import { SOFT } from "./figure.js";
 import { number } from "./metrics.js";
 import { DELIVERED_COLOUR, DROPPED_COLOUR, TeamMap } from "./team-map.js";
 
+const ENDINGS = {
+  SUCCESS: (tick) => `✓ Success at tick ${tick}`,
+  HERDED: () => "✗ Failed, herded",
+  LATE: () => "✗ Right, but too late",
+  FAILED: () => "✗ Failed",
+};
 const STRIP = { width: 300, height: 62, floor: 48 };
 
 /** One protocol's play of an episode. */
@@ -12,34 +18,34 @@ export class Panel {
   #replay;
   #shades;
   #colour;
-  #lastTick;
+  #extent;
   #team;
   #beliefs;
   #strip = surface(STRIP.width, STRIP.height, "JSD and copies over time");
   #outcome = el("span", { className: "outcome" });
   #readout = el("p", { className: "note readout" });
 
-  /** The shades are stored as differences from the frame before, which deflate far better. */
-  static async load(replay, colour, lastTick) {
+  /** `extent` has the greatest `tick` and `jsd` of all panels. Shades come as differences. */
+  static async load(replay, style, extent) {
     const shades = new Uint8Array(await unpack(replay.shades));
     const frameSize = replay.mapped * replay.pixels ** 2;
     for (let i = frameSize; i < shades.length; i++) {
       shades[i] += shades[i - frameSize];
     }
-    return new Panel(replay, shades, colour, lastTick);
+    return new Panel(replay, shades, style, extent);
   }
 
-  constructor(replay, shades, colour, lastTick) {
+  constructor(replay, shades, { name, colour }, extent) {
     this.#replay = replay;
     this.#shades = shades;
     this.#colour = colour;
-    this.#lastTick = lastTick;
+    this.#extent = extent;
     this.#team = new TeamMap(replay, colour);
     this.#beliefs = Array.from({ length: replay.mapped }, (_, seat) => new BeliefMap(replay, seat));
     this.element = el(
       "div",
       { className: "panel", style: `border-color:${colour}` },
-      div("row", el("h3", {}, replay.protocol), this.#outcome),
+      div("row", el("h3", {}, name), this.#outcome),
       this.#team.element,
       div(
         replay.mapped > 4 ? "beliefs many" : "beliefs",
@@ -51,7 +57,7 @@ export class Panel {
   }
 
   draw(tick) {
-    const { frames, pixels, mapped, success, herded } = this.#replay;
+    const { frames, pixels, mapped, ending } = this.#replay;
     const frame = Math.max(
       0,
       frames.findLastIndex((candidate) => candidate.tick <= tick),
@@ -64,23 +70,19 @@ export class Panel {
     });
     this.#drawStrip(frame);
 
-    const ending = success
-      ? `✓ Success at tick ${now.tick}`
-      : herded
-        ? "✗ Failed, herded"
-        : "✗ Failed";
-    this.#outcome.textContent = frame === frames.length - 1 ? ending : "Searching";
+    this.#outcome.textContent =
+      frame === frames.length - 1 ? ENDINGS[ending](now.tick) : "Searching";
     const jsd = now.jsd === null ? "" : `JSD ${now.jsd.toFixed(3)}, `;
     const bound = now.undercounted ? "At least " : "";
     this.#readout.textContent = `${jsd}alignment ${now.alignment.toFixed(3)}\n${bound}${number(now.delivered)} delivered, ${number(now.dropped)} dropped`;
   }
 
-  /** The JSD from 0 to its greatest possible value, over a mark for each frame with copies. */
+  /** The JSD, on the same scale in every panel, over a mark for each frame with copies. */
   #drawStrip(frame) {
     const { frames, threshold } = this.#replay;
     const pen = this.#strip;
-    const x = (tick) => 3 + ((STRIP.width - 6) * tick) / Math.max(1, this.#lastTick);
-    const y = (jsd) => STRIP.floor - (STRIP.floor - 4) * Math.min(1, jsd / Math.LN2);
+    const x = (tick) => 3 + ((STRIP.width - 6) * tick) / Math.max(1, this.#extent.tick);
+    const y = (jsd) => STRIP.floor - (STRIP.floor - 4) * Math.min(1, jsd / this.#extent.jsd);
     pen.clearRect(0, 0, STRIP.width, STRIP.height);
     stroke(
       pen,

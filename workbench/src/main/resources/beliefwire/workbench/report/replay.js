@@ -5,6 +5,7 @@ import { addSection } from "./section.js";
 import { DELIVERED_COLOUR, DROPPED_COLOUR, TARGET_COLOUR } from "./team-map.js";
 
 const FRAME_MILLIS = 70;
+const LEAST_JSD_SCALE = 0.2;
 
 /** Protocols side by side on the same episode, under one time slider. */
 export async function addReplay(study) {
@@ -15,7 +16,7 @@ export async function addReplay(study) {
   const button = el("button", { id: "play" }, "Play");
   const slider = el("input", { id: "tick", type: "range", min: 0, ariaLabel: "Time" });
   const clock = el("output");
-  const stage = div("panels");
+  const stage = div(episodes[0].replays.length > 2 ? "panels" : "panels few");
   const caption = note("");
   let panels = [];
   let ticks = [];
@@ -42,12 +43,14 @@ export async function addReplay(study) {
 
   async function open(index) {
     const { replays } = episodes[index];
-    const recorded = replays.flatMap(({ frames }) => frames.map(({ tick }) => tick));
-    const times = [...new Set(recorded)].sort((a, b) => a - b);
+    const frames = replays.flatMap((replay) => replay.frames);
+    const times = [...new Set(frames.map(({ tick }) => tick))].sort((a, b) => a - b);
+    const extent = {
+      tick: times.at(-1),
+      jsd: Math.max(LEAST_JSD_SCALE, ...frames.map(({ jsd }) => jsd)),
+    };
     const loaded = await Promise.all(
-      replays.map((replay) =>
-        Panel.load(replay, study.style(replay.protocol).colour, times.at(-1)),
-      ),
+      replays.map((replay) => Panel.load(replay, styleOf(study, replay), extent)),
     );
     // The reader may have chosen another episode meanwhile.
     if (index === episode.select.selectedIndex) {
@@ -82,6 +85,13 @@ export async function addReplay(study) {
   await open(0);
 }
 
+/** A panel is named with its tuning, since C3 at theta 0 is another thing than C3. */
+function styleOf(study, replay) {
+  const condition = study.conditions[replay.condition];
+  const tunings = study.factors.filter((factor) => factor.tuning);
+  return { ...study.style(condition.protocol), name: study.label(condition, tunings) };
+}
+
 function replayKey() {
   const entry = (sign, colour, text) =>
     el("span", {}, el("b", { style: `color:${colour}` }, sign), ` ${text}`);
@@ -92,6 +102,6 @@ function replayKey() {
     entry("◎", TARGET_COLOUR, "target"),
     entry("→", DELIVERED_COLOUR, "copy delivered"),
     entry("×", DROPPED_COLOUR, "copy dropped"),
-    entry("┄", DELIVERED_COLOUR, "a failure with JSD below this line is a herd"),
+    entry("┄", DELIVERED_COLOUR, "a failure that ends below this JSD is a herd"),
   );
 }

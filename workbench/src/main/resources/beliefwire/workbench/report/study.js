@@ -9,6 +9,7 @@ const COLOURS = [
   "#56b4e9",
   "#111111",
 ];
+const MOST_VARIANTS = 20;
 const BUILT_IN = ["C0", "C1", "C2", "C3", "beacon", "evidence"];
 const SYMBOLS = ["circle", "triangle", "rect", "diamond", "roundRect"];
 
@@ -52,6 +53,13 @@ export class Study {
           (factor.tuning && !this.#varied[f].has(condition.protocol)),
       ),
     );
+  }
+
+  /** The tuning factors, if every protocol's tunings fit one chart together, and else none. */
+  tuningsThatFit() {
+    const tunings = this.factors.filter((factor) => factor.tuning);
+    const variants = new Set(this.conditions.map((condition) => this.label(condition, tunings)));
+    return variants.size <= MOST_VARIANTS ? tunings : [];
   }
 
   /** Chooses a level. If that combination did not run, as few other factors as possible follow. */

@@ -1,18 +1,20 @@
-import { div, el, note, swatch } from "./dom.js";
-import { number } from "./metrics.js";
+import { chooser, div, el, note, swatch } from "./dom.js";
+import { mean, metric, number } from "./metrics.js";
 
 const PAGE_ROWS = 20;
 const collator = new Intl.Collator("en", { numeric: true });
 
 /**
  * A sortable table, shown a page at a time. A column has a `name` and `value(row)`, which is a
- * number, text or undefined, and may have `show(row)` for what the cell holds instead.
+ * number, text or undefined, and may have `show(row)` for what the cell holds instead. A long table
+ * can be narrowed to one value of each column that has `filter`.
  */
 export function table({ id, title, caption, columns: offered, rows: given }) {
   const columns = offered.filter((column) => given.some((row) => isPresent(column.value(row))));
   const classes = columns.map((column) =>
     given.some((row) => typeof column.value(row) === "number") ? "" : "text",
   );
+  let sorted = given;
   let rows = given;
   let first = 0;
 
@@ -28,6 +30,22 @@ export function table({ id, title, caption, columns: offered, rows: given }) {
     ),
   );
 
+  const filters = columns
+    .filter((column) => column.filter && given.length > PAGE_ROWS)
+    .map(({ name, value }) => ({ name, value, choices: [...new Set(given.map(value))] }))
+    .filter(({ choices }) => choices.length > 1)
+    .map((filter) => ({ ...filter, ...chooser(filter.name, ["any", ...filter.choices], narrow) }));
+
+  function narrow() {
+    const active = filters.filter(({ select }) => select.selectedIndex > 0);
+    rows = sorted.filter((row) =>
+      active.every(
+        ({ value, choices, select }) => value(row) === choices[select.selectedIndex - 1],
+      ),
+    );
+    show(0);
+  }
+
   function show(from) {
     first = from;
     const page = rows.slice(first, first + PAGE_ROWS);
@@ -40,7 +58,10 @@ export function table({ id, title, caption, columns: offered, rows: given }) {
         ),
       ),
     );
-    range.textContent = `Rows ${first + 1} to ${first + page.length} of ${number(rows.length)}`;
+    range.textContent =
+      rows.length === 0
+        ? "No such rows"
+        : `Rows ${first + 1} to ${first + page.length} of ${number(rows.length)}`;
     previous.disabled = first === 0;
     next.disabled = first + page.length === rows.length;
   }
@@ -50,10 +71,10 @@ export function table({ id, title, caption, columns: offered, rows: given }) {
     headers.forEach((header) => header.removeAttribute("aria-sort"));
     headers[c].ariaSort = sign > 0 ? "ascending" : "descending";
     const { value } = columns[c];
-    const filled = rows.filter((row) => isPresent(value(row)));
+    const filled = sorted.filter((row) => isPresent(value(row)));
     filled.sort((a, b) => sign * compare(value(a), value(b)));
-    rows = [...filled, ...rows.filter((row) => !isPresent(value(row)))];
-    show(0);
+    sorted = [...filled, ...sorted.filter((row) => !isPresent(value(row)))];
+    narrow();
   }
 
   show(0);
@@ -61,6 +82,11 @@ export function table({ id, title, caption, columns: offered, rows: given }) {
     "listing",
     title && el("h3", {}, title),
     caption && note(caption),
+    filters.length > 0 &&
+      div(
+        "row",
+        filters.map(({ element }) => element),
+      ),
     div("scroller", el("table", { id }, el("thead", {}, el("tr", {}, headers)), body)),
     rows.length > PAGE_ROWS && div("row", previous, next, range),
   );
@@ -68,7 +94,23 @@ export function table({ id, title, caption, columns: offered, rows: given }) {
 
 /** A column of protocols, each with its colour. */
 export function protocolColumn(study, name = "protocol", value = (row) => row.protocol) {
-  return { name, value, show: (row) => [swatch(study.style(value(row))?.colour), value(row)] };
+  return {
+    name,
+    value,
+    filter: true,
+    show: (row) => [swatch(study.style(value(row))?.colour), value(row)],
+  };
+}
+
+/** A column of conditions' means. A share has its interval beside it, in percent. */
+export function meanColumn(key) {
+  const { format, share } = metric(key);
+  const show = (condition) => {
+    const [value, low, high] = condition.values[key];
+    const ends = [low, high].map((end) => Math.round(100 * end)).join("–");
+    return [format(value), share && low !== high && el("small", {}, ` ${ends}`)];
+  };
+  return { name: key, value: (condition) => mean(condition, key), show };
 }
 
 const isPresent = (value) => value !== undefined && value !== null && value !== "";

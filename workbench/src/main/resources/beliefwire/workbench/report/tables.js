@@ -1,7 +1,7 @@
 import { el, note } from "./dom.js";
-import { mean, metric, number } from "./metrics.js";
+import { number } from "./metrics.js";
 import { addSection } from "./section.js";
-import { protocolColumn, table } from "./table.js";
+import { meanColumn, protocolColumn, table } from "./table.js";
 
 const SUMMARY = [
   "success",
@@ -53,23 +53,13 @@ const sharedSettings = (study) =>
 const factorColumns = (study, conditionOf) =>
   study.factors
     .flatMap(({ keys }) => keys)
-    .map((key) => ({ name: key, value: (row) => study.setting(conditionOf(row), key) }));
+    .map((key) => ({
+      name: key,
+      filter: true,
+      value: (row) => study.setting(conditionOf(row), key),
+    }));
 
 function summaryTable(study) {
-  const metricColumn = (key) => ({
-    name: key,
-    value: (condition) => mean(condition, key),
-    show(condition) {
-      const { format, share } = metric(key);
-      const [value, low, high] = condition.values[key];
-      return [
-        format(value),
-        share &&
-          low !== high &&
-          el("small", {}, ` ${number(Math.round(100 * low))}–${number(Math.round(100 * high))}`),
-      ];
-    },
-  });
   return table({
     id: "summary",
     title: "Summary",
@@ -79,7 +69,7 @@ function summaryTable(study) {
       protocolColumn(study),
       ...factorColumns(study, (row) => row),
       field("episodes"),
-      ...SUMMARY.map(metricColumn),
+      ...SUMMARY.map(meanColumn),
     ],
   });
 }
@@ -100,7 +90,8 @@ function comparisonTable(study) {
       side("a"),
       side("b"),
       ...factorColumns(study, (row) => study.conditions[row.a]),
-      ...["metric", "mean_a", "mean_b", "test", "p"].map(field),
+      { ...field("metric"), filter: true },
+      ...["mean_a", "mean_b", "test", "p"].map(field),
       adjusted,
       ...["effect", "effect_measure"].map(field),
     ],

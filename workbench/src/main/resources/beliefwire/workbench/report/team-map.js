@@ -46,11 +46,11 @@ export class TeamMap {
 
     const { cells, links } = frames[frame];
     const crowded = (cell) => cells.filter((other) => this.#distance(cell, other) < 12).length > 1;
-    const agents = cells.map((cell, seat) => this.#place(cell, seat, crowded(cell) ? 8 : 0));
+    const agents = cells.map((cell, seat) => this.#place(cell, seat, crowded(cell) ? 10 : 0));
     links.forEach(([from, to, delivered]) => drawCopy(pen, agents[from], agents[to], delivered));
     agents.forEach((at, seat) => {
-      disc(pen, at, 7, this.#colour, "#fff");
-      write(pen, seat, [at[0], at[1] + 0.5], "#fff", 9);
+      disc(pen, at, 8, this.#colour, "#fff");
+      write(pen, seat, [at[0], at[1] + 0.5], "#fff", 11);
     });
   }
 
@@ -77,7 +77,7 @@ function drawCopy(pen, [x1, y1], [x2, y2], delivered) {
     y1 + along * dy + (aside + 2) * dx,
   ];
   if (delivered) {
-    const tip = Math.max(0, length - 9);
+    const tip = Math.max(0, length - 10);
     stroke(pen, [at(0), at(tip)], `${DELIVERED_COLOUR}70`, 0.7);
     stroke(pen, [at(tip - 5, -2.5), at(tip), at(tip - 5, 2.5)], DELIVERED_COLOUR, 0.9);
   } else {

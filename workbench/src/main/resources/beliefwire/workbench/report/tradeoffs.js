@@ -4,6 +4,7 @@ import { div, legend } from "./dom.js";
 import { figure, INK, SOFT } from "./figure.js";
 import { having, mean, metric, withInterval } from "./metrics.js";
 import { addEvidence } from "./section.js";
+import { meanColumn, protocolColumn, table } from "./table.js";
 
 /** Success against bytes, for every protocol in every tuning that ran. */
 export function addFrontier(study) {
@@ -30,8 +31,28 @@ export function addFrontier(study) {
       bytes === "socket_bytes" ? "Success against measured bytes" : "Success against payload bytes";
     return [
       legend(chart.key),
-      div("figures", figure({ ...chart, title, caption, levels, height: 380 })),
+      div(
+        "figures",
+        figure({ ...chart, title, caption, levels, height: 380 }),
+        frontierTable(study, conditions, bytes, free),
+      ),
     ];
+  });
+}
+
+function frontierTable(study, conditions, bytes, free) {
+  const best = frontierOf(conditions, bytes);
+  const name = protocolColumn(study);
+  return table({
+    id: "frontier-points",
+    title: "From cheapest to dearest",
+    rows: conditions.toSorted((a, b) => mean(a, bytes) - mean(b, bytes)),
+    columns: [
+      { ...name, show: (row) => [name.show(row)[0], study.label(row, free)] },
+      meanColumn(bytes),
+      meanColumn("success"),
+      { name: "frontier", value: (row) => (best.includes(row) ? "yes" : "no") },
+    ],
   });
 }
 
@@ -127,7 +148,8 @@ function scatter(study, { x, y, conditions, others = [], named = [], frontier = 
     ];
   });
   if (frontier) {
-    series.push({ ...GUIDE, step: "end", data: undominated(solid.map(position)) });
+    const steps = frontierOf(solid, x).map(position);
+    series.push({ ...GUIDE, step: "end", data: [...steps, [xScale.axis.max, steps.at(-1)[1]]] });
   } else if (across.share && up.share) {
     series.push({
       ...GUIDE,
@@ -147,13 +169,16 @@ const GUIDE = {
   lineStyle: { color: SOFT, type: "dashed", width: 1 },
 };
 
-/** The points that no other beats with a lower x and a higher y, from left to right. */
-function undominated(points) {
-  const kept = [];
-  for (const [x, y] of points.sort((a, b) => a[0] - b[0] || b[1] - a[1])) {
-    if (kept.length === 0 || y > kept.at(-1)[1]) {
-      kept.push([x, y]);
-    }
-  }
-  return kept;
+/** The conditions that no other beats on bytes or success without losing on the other, cheapest first. */
+function frontierOf(conditions, bytes) {
+  const beats = (a, b) => {
+    const [saved, gained] = [
+      mean(b, bytes) - mean(a, bytes),
+      mean(a, "success") - mean(b, "success"),
+    ];
+    return saved >= 0 && gained >= 0 && saved + gained > 0;
+  };
+  return conditions
+    .filter((condition) => !conditions.some((other) => beats(other, condition)))
+    .sort((a, b) => mean(a, bytes) - mean(b, bytes));
 }
