@@ -4,6 +4,7 @@ import beliefwire.agent.AgentCommand;
 import beliefwire.channel.ChannelCommand;
 import beliefwire.transport.Commands;
 import beliefwire.workbench.broker.BrokerCommand;
+import beliefwire.workbench.report.ReportCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
@@ -18,6 +19,7 @@ import picocli.CommandLine.Option;
       RunCommand.class,
       ReproduceCommand.class,
       MergeCommand.class,
+      ReportCommand.class,
       SettingsCommand.class,
       BrokerCommand.class,
       CoordinatorCommand.class,

@@ -2,8 +2,12 @@ package beliefwire.workbench;
 
 import beliefwire.workbench.export.Exports;
 import beliefwire.workbench.export.SummaryTable;
+import beliefwire.workbench.report.Report;
 import beliefwire.workbench.results.Results;
+import beliefwire.workbench.statistics.Comparison;
+import beliefwire.workbench.statistics.Comparisons;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine;
 
 /** The closing step of every command that fills a folder: the files, and the table. */
@@ -12,7 +16,9 @@ final class Outputs {
 
   /** Writes all that follows from {@code results.db}. */
   static void write(Results results, Path dir) {
-    Exports.write(results, dir);
+    List<Comparison> comparisons = Comparisons.of(results);
+    Exports.write(results, comparisons, dir);
+    Report.write(results, comparisons, dir);
   }
 
   static void writeAndShow(Path dir, CommandLine command) {

@@ -45,11 +45,15 @@ final class Browser implements AutoCloseable {
     if (System.getProperty("user.name").equals("root")) {
       options.addArguments("--no-sandbox");
     }
-    options.setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
-    options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
+    options.setExperimentalOption(
+        "prefs", Map.of("download.default_directory", downloads.toString()));
+    options.setCapability(
+        "goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL", LogType.PERFORMANCE, "ALL"));
     // With the driver named, Selenium Manager never runs, and so never downloads one.
     File executable = new File(Needs.program("chromedriver"));
-    driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(executable).build(), options);
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(executable).build(), options);
   }
 
   /** Opens a folder's report in a window of this width, and waits until it is drawn. */
@@ -92,7 +96,8 @@ final class Browser implements AutoCloseable {
   }
 
   List<String> texts(String selector) {
-    return strings("return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
+    return strings(
+        "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector);
   }
 
   Object script(String source, Object... args) {

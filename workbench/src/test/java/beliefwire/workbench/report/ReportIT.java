@@ -39,8 +39,15 @@ class ReportIT {
     overMqtt = dir.resolve("mqtt");
     factorial = dir.resolve("factorial");
     String small = "grid=16 steps=30 episodes=6";
-    try (Cli mqtt = Cli.start("run", file, "--out", overMqtt, Cli.sets(small + " loss=0.1 clock=lockstep,paced tick_ms=5"))) {
-      Cli.run("run", "factorial", "--engine", "memory", "--out", factorial, Cli.sets(small)).succeeded();
+    try (Cli mqtt =
+        Cli.start(
+            "run",
+            file,
+            "--out",
+            overMqtt,
+            Cli.sets(small + " loss=0.1 clock=lockstep,paced tick_ms=5"))) {
+      Cli.run("run", "factorial", "--engine", "memory", "--out", factorial, Cli.sets(small))
+          .succeeded();
       mqtt.exit().succeeded();
     }
   }
@@ -48,7 +55,8 @@ class ReportIT {
   @AfterEach
   void thePageWasQuietAndOffline() {
     assertThat(browser.console()).isEmpty();
-    assertThat(browser.requests()).allMatch(url -> url.matches("file:.*/report.html|(data|blob):.*"));
+    assertThat(browser.requests())
+        .allMatch(url -> url.matches("file:.*/report.html|(data|blob):.*"));
   }
 
   @AfterAll
@@ -64,8 +72,13 @@ class ReportIT {
 
     assertThat(browser.texts("title, h1")).containsExactly(TITLE, TITLE);
     assertThat(browser.one("#finding").getText()).contains("herds in", "socket bytes");
-    assertThat(browser.requests()).filteredOn(url -> !url.startsWith("data:")).singleElement().asString().endsWith("report.html");
-    assertThat(browser.one("meta[http-equiv]").getDomAttribute("content")).startsWith("default-src 'none';");
+    assertThat(browser.requests())
+        .filteredOn(url -> !url.startsWith("data:"))
+        .singleElement()
+        .asString()
+        .endsWith("report.html");
+    assertThat(browser.one("meta[http-equiv]").getDomAttribute("content"))
+        .startsWith("default-src 'none';");
   }
 
   @Test
@@ -105,7 +118,10 @@ class ReportIT {
 
     List<Map<String, String>> rows =
         Cli.csv(factorial.resolve("summary.csv")).stream()
-            .filter(row -> List.of(row.get("loss"), row.get("latency"), row.get("quorum")).equals(List.of("0.3", "3", "3")))
+            .filter(
+                row ->
+                    List.of(row.get("loss"), row.get("latency"), row.get("quorum"))
+                        .equals(List.of("0.3", "3", "3")))
             .toList();
     List<String> bars =
         browser.strings(
@@ -122,8 +138,10 @@ class ReportIT {
   void costsShowEveryLayerTheFatesAndPacedTiming() {
     browser.open(overMqtt, DESKTOP);
 
-    assertThat(browser.texts("#frontier figure h3")).containsExactly("Success against measured bytes");
-    assertThat(browser.texts("#bytes th")).contains("model_bytes", "payload_bytes", "mqtt_bytes", "socket_bytes");
+    assertThat(browser.texts("#frontier figure h3"))
+        .containsExactly("Success against measured bytes");
+    assertThat(browser.texts("#bytes th"))
+        .contains("model_bytes", "payload_bytes", "mqtt_bytes", "socket_bytes");
     assertThat(browser.texts("#fates th")).contains("delivered", "lost");
     assertThat(browser.all("#timing")).isEmpty();
 
@@ -159,7 +177,9 @@ class ReportIT {
     browser.click("#summary th" + column + " button");
     assertThat(numbers("#summary td" + column)).hasSize(20).containsOnly(0.0);
     browser.click("#summary th" + column + " button");
-    assertThat(numbers("#summary td" + column)).isSortedAccordingTo(Comparator.reverseOrder()).doesNotContain(0.0);
+    assertThat(numbers("#summary td" + column))
+        .isSortedAccordingTo(Comparator.reverseOrder())
+        .doesNotContain(0.0);
 
     browser.choose("#tables select[name=protocol]", "C1");
     assertThat(browser.texts("#summary td:first-child")).containsOnly("C1");
@@ -171,19 +191,23 @@ class ReportIT {
     for (Path run : List.of(overMqtt, factorial)) {
       browser.open(run, PHONE);
 
-      assertThat((Long) browser.script("return document.documentElement.scrollWidth")).isLessThanOrEqualTo(PHONE);
+      assertThat((Long) browser.script("return document.documentElement.scrollWidth"))
+          .isLessThanOrEqualTo(PHONE);
     }
   }
 
   @Test
   void thePapersSweepsAppearWithTheirDataEvenForATeamOfOne() {
     Path alone = dir.resolve("alone");
-    String sweep = "agents=1 quorum=1 protocol=C3 theta=0,0.2 grid=6,9 obstacles=5 steps=9 episodes=3";
+    String sweep =
+        "agents=1 quorum=1 protocol=C3 theta=0,0.2 grid=6,9 obstacles=5 steps=9 episodes=3";
     Cli.run("run", "--engine", "memory", "--out", alone, Cli.sets(sweep)).succeeded();
 
     browser.open(alone, DESKTOP);
 
-    assertThat(browser.texts("figure h3")).contains("Success by theta", "Success by grid").noneMatch(title -> title.contains("JSD"));
+    assertThat(browser.texts("figure h3"))
+        .contains("Success by theta", "Success by grid")
+        .noneMatch(title -> title.contains("JSD"));
   }
 
   @Test
@@ -205,16 +229,23 @@ class ReportIT {
     browser.click("#frontier figcaption button");
     Path file = dir.resolve("success-against-payload-bytes.svg");
     browser.until(() -> Cli.text(file).endsWith("</svg>"));
-    Element svg = DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(file.toFile()).getDocumentElement();
+    Element svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(file.toFile())
+            .getDocumentElement();
     assertThat(svg.getAttribute("xmlns")).isEqualTo("http://www.w3.org/2000/svg");
     assertThat(svg.getTextContent()).contains("Success against payload bytes", name, "C3");
   }
 
   private static List<String> pictures() {
-    return browser.strings("return [...document.querySelectorAll('.panel canvas')].map(c => c.toDataURL())");
+    return browser.strings(
+        "return [...document.querySelectorAll('.panel canvas')].map(c => c.toDataURL())");
   }
 
   private static List<Double> numbers(String selector) {
-    return browser.texts(selector).stream().map(text -> Double.valueOf(text.replace(",", ""))).toList();
+    return browser.texts(selector).stream()
+        .map(text -> Double.valueOf(text.replace(",", "")))
+        .toList();
   }
 }
