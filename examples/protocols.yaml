@@ -4,7 +4,7 @@ title: Every protocol under both movements
 protocol: [C0, C1, C2, C3, beacon, evidence]
 movement: [greedy, coverage]
 seed: 2026
-episodes: 5000
+episodes: 1000
 cases:
   - {quorum: 3}                                 # clean
   - {quorum: 4, loss: 0.3, latency: 3}          # harsh
