@@ -10,13 +10,25 @@ final class Footprint {
   private static final long PER_CELL = 48;
 
   private static final long PER_COPY = 96;
+  private static final long PER_LOOK = 112;
 
   private Footprint() {}
 
   /** In one agent. A liar has a second belief. */
   static long ofAgent(Condition condition) {
     long side = condition.get(Settings.GRID);
-    return side * side * PER_CELL * (condition.get(Settings.LIARS) > 0 ? 2 : 1);
+    long mind = side * side * PER_CELL + ofEvidence(condition, side * side);
+    return mind * (condition.get(Settings.LIARS) > 0 ? 2 : 1);
+  }
+
+  /** The protocol evidence keeps two counts for each cell, and every look that it may pass on. */
+  private static long ofEvidence(Condition condition, long cells) {
+    if (!Settings.protocol(condition).equals("evidence")) {
+      return 0;
+    }
+    boolean relays = "1".equals(condition.given().get("evidence_relay"));
+    long origins = relays ? condition.get(Settings.AGENTS) : 1;
+    return 8 * cells + origins * condition.get(Settings.STEPS) * PER_LOOK;
   }
 
   /** In the emulator and the coordinator: copies held back, and those kept for a trace. */
