@@ -3,15 +3,15 @@ package beliefwire.workbench.broker;
 import com.hivemq.configuration.info.SystemInformation;
 import com.hivemq.configuration.info.SystemInformationImpl;
 import java.io.File;
-import java.util.UUID;
 
 /**
- * Gives HiveMQ folders that do not exist. With persistence in memory it never makes them, so there
- * is nothing to clean up, even after {@code kill -9}, and no stray configuration to pick up.
+ * Gives HiveMQ folders that cannot exist. In memory it needs none, and does without the id file that
+ * it would like to write. So there is nothing to clean up, even after {@code kill -9}.
  */
 final class Homeless implements SystemInformation {
-  private final File nowhere =
-      new File(System.getProperty("java.io.tmpdir"), "beliefwire-broker-" + UUID.randomUUID());
+  /** Below a regular file of the JDK, where not even root can make a folder. */
+  private final File nowhere = new File(System.getProperty("java.home"), "lib/modules/nowhere");
+
   private final long started = System.currentTimeMillis();
 
   @Override

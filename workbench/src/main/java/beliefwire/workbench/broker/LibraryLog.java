@@ -34,6 +34,8 @@ public final class LibraryLog extends ContextAwareBase implements Configurator {
     Logger root = loggers.getLogger(Logger.ROOT_LOGGER_NAME);
     root.setLevel(Level.WARN);
     root.addAppender(toLog);
+    // It would warn that there is no folder of extensions, which is as intended.
+    loggers.getLogger("com.hivemq.extensions.loader.ExtensionLoaderImpl").setLevel(Level.ERROR);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 }

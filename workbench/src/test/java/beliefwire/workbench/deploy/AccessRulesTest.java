@@ -44,7 +44,9 @@ class AccessRulesTest {
     return new Mosquitto(folder, settings.toArray(String[]::new));
   }
 
-  /** Everybody subscribes to everything, and publishes their name on every topic of seats 0 and 1. */
+  /**
+   * Everybody subscribes to everything, and publishes their name on every topic of seats 0 and 1.
+   */
   @Test
   void messagesFlowOnlyWhereTheProtocolSendsThem(@TempDir Path folder) throws Exception {
     List<String> heard = new ArrayList<>();
@@ -53,7 +55,8 @@ class AccessRulesTest {
       for (String user : List.of("coordinator", "channel", "0", "1", "stranger")) {
         Credentials login = new Credentials(user, passwordOf(user));
         clients.put(
-            user, Client.connect(new Endpoint(BrokerAddress.parse(broker.uri()), null, login), "#"));
+            user,
+            Client.connect(new Endpoint(BrokerAddress.parse(broker.uri()), null, login), "#"));
       }
       clients.forEach(AccessRulesTest::publishEverywhere);
       clients.forEach(

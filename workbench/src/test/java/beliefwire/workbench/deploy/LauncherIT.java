@@ -69,7 +69,8 @@ class LauncherIT {
       unpacked.exit().succeeded();
       checkout.exit().succeeded();
     }
-    assertThat(first.resolve("episodes.csv")).hasSameBinaryContentAs(second.resolve("episodes.csv"));
+    assertThat(first.resolve("episodes.csv"))
+        .hasSameBinaryContentAs(second.resolve("episodes.csv"));
     assertThat(addresses).isNotEmpty().allMatch(address -> address.matches(LOOPBACK));
     assertNothingIsLeft(List.copyOf(processes));
   }

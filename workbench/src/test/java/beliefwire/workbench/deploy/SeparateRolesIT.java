@@ -57,11 +57,16 @@ class SeparateRolesIT {
     roles.add(
         Cli.exec(
             Map.of(
-                "BELIEFWIRE_BROKER", broker.uri(),
-                "BELIEFWIRE_RUN", "by hand",
-                "BELIEFWIRE_WAIT", "300",
-                "BELIEFWIRE_USER", user,
-                "BELIEFWIRE_PASSWORD", AccessRulesTest.passwordOf(user)),
+                "BELIEFWIRE_BROKER",
+                broker.uri(),
+                "BELIEFWIRE_RUN",
+                "by hand",
+                "BELIEFWIRE_WAIT",
+                "300",
+                "BELIEFWIRE_USER",
+                user,
+                "BELIEFWIRE_PASSWORD",
+                AccessRulesTest.passwordOf(user)),
             command));
   }
 }

@@ -80,7 +80,8 @@ class WireIT {
   private TcpRelay play(String settings) throws IOException {
     TcpRelay relay = new TcpRelay(uri);
     List<String> sets = Cli.sets(settings + " grid=12 steps=25 episodes=5 agents=2 quorum=2");
-    try (Cli run = Cli.exec(LOGIN, Cli.command("run", sets, "--broker", relay.uri(), "--out", out))) {
+    try (Cli run =
+        Cli.exec(LOGIN, Cli.command("run", sets, "--broker", relay.uri(), "--out", out))) {
       run.exit().succeeded();
     }
     await().until(() -> relay.flows().stream().noneMatch(Flow::isOpen));
