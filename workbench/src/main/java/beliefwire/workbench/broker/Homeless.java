@@ -5,8 +5,8 @@ import com.hivemq.configuration.info.SystemInformationImpl;
 import java.io.File;
 
 /**
- * Gives HiveMQ folders that cannot exist. In memory it needs none, and does without the id file that
- * it would like to write. So there is nothing to clean up, even after {@code kill -9}.
+ * Gives HiveMQ folders that cannot exist. In memory it needs none, and does without the id file
+ * that it would like to write. So there is nothing to clean up, even after {@code kill -9}.
  */
 final class Homeless implements SystemInformation {
   /** Below a regular file of the JDK, where not even root can make a folder. */
