@@ -2,6 +2,8 @@ package beliefwire.workbench.trace;
 
 import static java.util.Comparator.comparingInt;
 
+import beliefwire.settings.Condition;
+import beliefwire.settings.Settings;
 import beliefwire.v1.CopyEvent;
 import beliefwire.v1.Fate;
 import beliefwire.v1.SendEvent;
@@ -12,11 +14,13 @@ import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
  * One episode's lines of a trace, in an order that does not depend on how its events arrived. No
- * value needs escaping: a protocol's name holds only letters, digits, - and _.
+ * value needs escaping: no name, and no setting's canonical text, holds a quote or a backslash.
  */
 final class TraceLines {
   static final String START = "{\"condition\":";
@@ -24,7 +28,13 @@ final class TraceLines {
   /** An episode's last line. Its groups are the condition and the episode. */
   static final Pattern END =
       Pattern.compile(
-          Pattern.quote(START) + "(\\d{1,9}),.*\"episode\":(\\d{1,9}),\"event\":\"end\".*\\s*");
+          Pattern.quote(START)
+              + "(\\d{1,9}),\"protocol\":\"[^\"]*\",\"episode\":(\\d{1,9}),\"event\":\"end\"");
+
+  /** The line that introduces a condition. Its groups are the number and the settings. */
+  static final Pattern CONDITION =
+      Pattern.compile(
+          Pattern.quote(START) + "(\\d{1,9}),\"event\":\"condition\",\"settings\":(.*)}");
 
   private static final Comparator<SendEvent> SEND_ORDER =
       comparingInt(SendEvent::getTick).thenComparingInt(SendEvent::getSender);
@@ -41,6 +51,22 @@ final class TraceLines {
 
   TraceLines(int condition, String protocol, int episode) {
     this.head = START + condition + field("protocol", protocol) + field("episode", episode);
+  }
+
+  /** What tells a condition apart from others, as a JSON object. Defaults are left out. */
+  static String settingsOf(Condition condition) {
+    SortedMap<String, String> values = new TreeMap<>(condition.given());
+    values.remove(Settings.PROTOCOL);
+    values.remove(Settings.EPISODES.key());
+    values.remove(Settings.CURVES.key());
+    StringBuilder json =
+        new StringBuilder("{\"protocol\":\"" + Settings.protocol(condition) + "\"");
+    values.forEach((key, value) -> json.append(field(key, value)));
+    return json.append('}').toString();
+  }
+
+  static String introduction(int condition, String settings) {
+    return START + condition + field("event", "condition") + ",\"settings\":" + settings + "}\n";
   }
 
   void add(SendEvent send) {

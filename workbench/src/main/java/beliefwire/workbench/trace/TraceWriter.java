@@ -27,12 +27,12 @@ import java.util.List;
  */
 public final class TraceWriter implements AutoCloseable {
   private final Path file;
-  private final EarlierTrace earlier;
+  private final TraceIndex index;
   private final Writer out;
 
-  private TraceWriter(Path file, EarlierTrace earlier, Writer out) {
+  private TraceWriter(Path file, TraceIndex index, Writer out) {
     this.file = file;
-    this.earlier = earlier;
+    this.index = index;
     this.out = out;
   }
 
@@ -40,12 +40,12 @@ public final class TraceWriter implements AutoCloseable {
   public static TraceWriter open(Path dir) {
     Path file = dir.resolve("trace.jsonl");
     try (FileChannel channel = FileChannel.open(file, CREATE, WRITE)) {
-      EarlierTrace earlier = EarlierTrace.read(file);
-      channel.truncate(earlier.wholeBytes());
+      TraceIndex index = TraceIndex.read(file);
+      channel.truncate(index.wholeBytes());
       // A stream, as an interrupt would close a channel in the middle of a line.
       FileOutputStream stream = new FileOutputStream(file.toFile(), true);
       return new TraceWriter(
-          file, earlier, new BufferedWriter(new OutputStreamWriter(stream, UTF_8)));
+          file, index, new BufferedWriter(new OutputStreamWriter(stream, UTF_8)));
     } catch (IOException e) {
       throw new BadInputException(cannotWrite(file, e), e);
     }
@@ -55,17 +55,23 @@ public final class TraceWriter implements AutoCloseable {
   public synchronized void write(WaveResult result) {
     Wave wave = result.wave();
     String protocol = Settings.protocol(wave.condition());
+    String settings = TraceLines.settingsOf(wave.condition());
+    boolean introduced = index.knows(settings);
+    int condition = index.number(settings, wave.conditionIndex());
     List<TraceLines> bySlot =
         wave.episodes().stream()
-            .map(episode -> new TraceLines(wave.conditionIndex(), protocol, episode))
+            .map(episode -> new TraceLines(condition, protocol, episode))
             .toList();
     for (Trace trace : result.traces()) {
       trace.getSendsList().forEach(send -> bySlot.get(send.getSlot()).add(send));
       trace.getCopiesList().forEach(copy -> bySlot.get(copy.getSlot()).add(copy));
     }
     try {
+      if (!introduced) {
+        out.write(TraceLines.introduction(condition, settings));
+      }
       for (int slot = 0; slot < wave.size(); slot++) {
-        if (!earlier.holds(wave.conditionIndex(), wave.episodes().get(slot))) {
+        if (!index.holds(condition, wave.episodes().get(slot))) {
           bySlot.get(slot).writeTo(out);
         }
       }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import beliefwire.coordinator.result.Wave;
 import beliefwire.coordinator.result.WaveResult;
 import beliefwire.settings.BadInputException;
-import beliefwire.settings.Condition;
+import beliefwire.settings.Catalog;
 import beliefwire.v1.CopyEvent;
 import beliefwire.v1.Fate;
 import beliefwire.v1.SendEvent;
@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class TraceWriterTest {
   private static final String EXPECTED =
       """
+      {"condition":2,"event":"condition","settings":{"protocol":"C3","range":"9"}}
       {"condition":2,"protocol":"C3","episode":7,"event":"end","sends":0,"copies":0}
       {"condition":2,"protocol":"C3","episode":9,"event":"send","tick":0,"sender":0,"bytes":2,"payload":"aGk="}
       {"condition":2,"protocol":"C3","episode":9,"event":"send","tick":1,"sender":0,"bytes":2,"payload":"aGk="}
@@ -51,6 +52,17 @@ class TraceWriterTest {
   }
 
   @Test
+  void conditionsKeepTheirNumbersWhenAnExtendedExperimentMovesThem() {
+    writeWave();
+
+    writeWave(2, "range=5");
+    writeWave(3, "range=9", "episodes=500");
+
+    String added = EXPECTED.replace("\"condition\":2", "\"condition\":3").replace("\"9\"", "\"5\"");
+    assertThat(file()).hasContent(EXPECTED + added);
+  }
+
+  @Test
   void someoneElsesFileIsLeftAlone() throws IOException {
     Files.writeString(file(), "my notes");
 
@@ -65,6 +77,10 @@ class TraceWriterTest {
   }
 
   private void writeWave() {
+    writeWave(2, "range=9");
+  }
+
+  private void writeWave(int place, String... settings) {
     SendEvent.Builder send =
         SendEvent.newBuilder().setSlot(1).setPayload(ByteString.copyFromUtf8("hi"));
     CopyEvent.Builder copy = CopyEvent.newBuilder().setSlot(1).setRecipient(1).setTick(1);
@@ -78,7 +94,7 @@ class TraceWriterTest {
             .addSends(send.setTick(0))
             .addCopies(copy.setSentTick(0).setFate(Fate.DELIVERED).setDue(1))
             .build();
-    Wave wave = new Wave(2, Condition.DEFAULTS, List.of(7, 9), 0);
+    Wave wave = new Wave(place, Catalog.paper().condition(settings), List.of(7, 9), 0);
     try (TraceWriter writer = TraceWriter.open(dir)) {
       writer.write(new WaveResult(wave, List.of(), List.of(later, sooner), null, null));
     }
