@@ -62,7 +62,9 @@ final class PacedLedger {
         unrelayed.remove(new Summary(send.getSlot(), send.getSender(), send.getTick()));
       }
       for (CopyEvent event : trace.getCopiesList()) {
-        if (event.getFate() == Fate.DELIVERED) {
+        // A summary that reaches the emulator after its episode leaves copies that are overdue.
+        boolean overdue = event.getFate() == Fate.UNDER_WAY && event.getDue() <= event.getTick();
+        if (event.getFate() == Fate.DELIVERED || overdue) {
           Summary summary = new Summary(event.getSlot(), event.getSender(), event.getSentTick());
           Copy copy = new Copy(summary, event.getRecipient());
           due.computeIfAbsent(copy, unused -> new ArrayDeque<>(1)).add(event.getDue());
