@@ -137,7 +137,7 @@ record Finding(String headline, String detail) {
                   leader.name(), percent(leader.success()), percent(rival.success()), rival.name());
     } else {
       headline =
-          "Too close to call: %s succeeds in %s of episodes and %s in %s, with overlapping 95%% intervals."
+          "Success is too close to call: %s has %s and %s has %s, and their 95%% intervals overlap."
               .formatted(
                   leader.name(), percent(leader.success()), rival.name(), percent(rival.success()));
     }
@@ -156,7 +156,10 @@ record Finding(String headline, String detail) {
             .filter(won -> won.size() == most)
             .map(won -> won.get(0).leader().protocol())
             .toList();
-    String compared = Words.count(contests.size(), "scenario");
+    long ties = contests.stream().filter(Contest::tied).count();
+    String compared =
+        Words.count(contests.size(), "scenario")
+            + (ties == 0 ? "" : " (" + Words.count(ties, "tie") + ")");
     String headline;
     if (leaders.isEmpty()) {
       headline = "No protocol leads: the highest success is a tie in every scenario.";

@@ -39,7 +39,7 @@ final class Replays {
       return 1 + herders.size() + (winners.contains("C3") ? plays.size() : 0);
     }
 
-    /** "C1 and C2 herd, C3 succeeds". */
+    /** "C1 and C2 herd; C3 succeeds". */
     String story() {
       List<String> parts = new ArrayList<>();
       if (!herders().isEmpty()) {
@@ -48,7 +48,7 @@ final class Replays {
       if (!winners().isEmpty()) {
         parts.add(Words.list(winners()) + (winners().size() == 1 ? " succeeds" : " succeed"));
       }
-      return parts.isEmpty() ? "no success" : String.join(", ", parts);
+      return parts.isEmpty() ? "no success" : String.join("; ", parts);
     }
 
     private List<String> herders() {
@@ -129,8 +129,7 @@ final class Replays {
         "A herd fails with beliefs that are alike: drawn to the same wrong cell, or blurred until the agents forget where they have looked.");
     if (recorded > 1) {
       sentences.add(
-          "The episodes are chosen for contrast from the %s recorded, so they are not a fair sample."
-              .formatted(recorded));
+          "Episodes are picked for contrast from %s, and are no fair sample.".formatted(recorded));
     }
     List<List<Play>> alike = Factors.group(showing.plays(), this::levels);
     for (List<Play> plays : factors.all().isEmpty() ? List.<List<Play>>of() : alike) {

@@ -4,7 +4,6 @@ export const INK = "#1b2330";
 export const SOFT = "#566172";
 export const FONT = "Helvetica, Liberation Sans, Arial, sans-serif";
 const EXPORT_WIDTH = 720;
-const EXPORT_HEADING = 84;
 
 const options = new WeakMap();
 
@@ -82,14 +81,24 @@ function tooltip(items) {
 
 function toSvg(option, height, title, levels, key) {
   const holder = el("div");
-  const size = { width: EXPORT_WIDTH, height: height + EXPORT_HEADING };
+  const keyTop = levels ? 54 : 36;
+  const heading = keyTop + (key.length > 0 ? 28 : 0);
+  const size = { width: EXPORT_WIDTH, height: height + heading };
   const chart = echarts.init(holder, null, { renderer: "svg", ...size });
   chart.setOption({
     ...option,
     backgroundColor: "#fff",
-    title: { text: title, subtext: levels, left: 8, top: 8, itemGap: 6, textStyle: { color: INK } },
+    title: [
+      { text: title, left: 8, top: 8, textStyle: { color: INK } },
+      {
+        text: levels,
+        left: 8,
+        top: 32,
+        textStyle: { color: SOFT, fontSize: 12, fontWeight: "normal" },
+      },
+    ],
     legend: {
-      top: 54,
+      top: keyTop,
       left: 8,
       itemWidth: 12,
       itemHeight: 12,
@@ -99,7 +108,7 @@ function toSvg(option, height, title, levels, key) {
         itemStyle: { color: colour, opacity: 1 },
       })),
     },
-    grid: { ...option.grid, top: option.grid.top + EXPORT_HEADING },
+    grid: { ...option.grid, top: option.grid.top + heading },
   });
   // ECharts' own renderToSVGString does not escape text.
   const text = new XMLSerializer().serializeToString(holder.querySelector("svg"));

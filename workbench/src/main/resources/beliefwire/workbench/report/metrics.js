@@ -22,7 +22,7 @@ const METRICS = {
   confidently_wrong: { name: "Confidently wrong", share: true },
   seen: { name: "Share of the grid seen", share: true },
   jsd: { name: "Final JSD" },
-  alignment: { name: "Final alignment" },
+  alignment: { name: "Final alignment", share: true, format: number },
   log_score: { name: "Log score" },
   messages: { name: "Copies per episode", wide: true },
   payload_bytes: { name: "Payload bytes per episode", wide: true },

@@ -99,6 +99,7 @@ function replayKey() {
   return div(
     "row legend",
     el("span", {}, "Each agent's belief: ruled out", ramp, "certain"),
+    entry("∘", DELIVERED_COLOUR, "the agent itself"),
     entry("◎", TARGET_COLOUR, "target"),
     entry("→", DELIVERED_COLOUR, "copy delivered"),
     entry("×", DROPPED_COLOUR, "copy dropped"),

@@ -11,7 +11,7 @@ const COLOURS = [
 ];
 const MOST_VARIANTS = 20;
 const BUILT_IN = ["C0", "C1", "C2", "C3", "beacon", "evidence"];
-const SYMBOLS = ["circle", "triangle", "rect", "diamond", "roundRect"];
+const SYMBOLS = ["circle", "triangle", "rect", "diamond", "path://M0 0H2L1 2Z"];
 
 /**
  * The conditions, and the level of each factor that the reader has chosen. Charts never pool

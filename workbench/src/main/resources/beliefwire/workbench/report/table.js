@@ -1,5 +1,5 @@
 import { chooser, div, el, note, swatch } from "./dom.js";
-import { mean, metric, number } from "./metrics.js";
+import { mean, metric, number, percent } from "./metrics.js";
 
 const PAGE_ROWS = 20;
 const collator = new Intl.Collator("en", { numeric: true });
@@ -104,11 +104,11 @@ export function protocolColumn(study, name = "protocol", value = (row) => row.pr
 
 /** A column of conditions' means. A share has its interval beside it, in percent. */
 export function meanColumn(key) {
-  const { format, share } = metric(key);
+  const { format } = metric(key);
   const show = (condition) => {
     const [value, low, high] = condition.values[key];
     const ends = [low, high].map((end) => Math.round(100 * end)).join("–");
-    return [format(value), share && low !== high && el("small", {}, ` ${ends}`)];
+    return [format(value), format === percent && low !== high && el("small", {}, ` ${ends}`)];
   };
   return { name: key, value: (condition) => mean(condition, key), show };
 }

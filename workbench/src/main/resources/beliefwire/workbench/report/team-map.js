@@ -28,7 +28,7 @@ export class TeamMap {
     pen.fillRect(-MAP_MARGIN, -MAP_MARGIN, MAP_SIDE, MAP_SIDE);
     const size = FIELD / pixels;
     for (const [pixel, share] of blocked) {
-      pen.fillStyle = `rgba(90,100,115,${share})`;
+      pen.fillStyle = `rgba(90,100,115,${0.5 * share})`;
       pen.fillRect((pixel % pixels) * size, Math.floor(pixel / pixels) * size, size, size);
     }
     const played = frames.slice(0, frame + 1);
@@ -40,7 +40,7 @@ export class TeamMap {
     paths.forEach((path) => stroke(pen, path, `${this.#colour}b0`, 1.6));
     for (const target of targets) {
       const at = centre(target, this.#replay.grid, FIELD);
-      disc(pen, at, targets.length > 20 ? 2 : 14, `${TARGET_COLOUR}20`, TARGET_COLOUR, 2);
+      disc(pen, at, targets.length > 20 ? 2 : 21, `${TARGET_COLOUR}20`, TARGET_COLOUR, 2);
       disc(pen, at, 2, TARGET_COLOUR, TARGET_COLOUR);
     }
 

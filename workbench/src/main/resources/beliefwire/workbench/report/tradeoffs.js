@@ -109,8 +109,11 @@ function scatter(study, { x, y, conditions, others = [], named = [], frontier = 
   const position = (condition) => [xScale.at(mean(condition, x)), yScale.at(mean(condition, y))];
   const line = (condition, shown) =>
     `${shown.name}: ${withInterval(condition.values[shown.key], shown.format)}`;
+  const { min, max } = xScale.axis;
+  const nearRightEdge = (condition) => position(condition)[0] > min + 0.8 * (max - min);
   const point = (condition) => ({
     value: position(condition),
+    label: nearRightEdge(condition) ? { position: [0, -12], align: "right" } : {},
     name: study.label(condition, named),
     tip: [study.label(condition), line(condition, across), line(condition, up)].join("\n"),
   });
@@ -137,6 +140,7 @@ function scatter(study, { x, y, conditions, others = [], named = [], frontier = 
         label: {
           show: true,
           position: [13, -12],
+          lineHeight: 15,
           color: INK,
           textBorderColor: "#fff",
           textBorderWidth: 2,

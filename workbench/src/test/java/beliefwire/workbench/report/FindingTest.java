@@ -40,7 +40,7 @@ class FindingTest {
   @Test
   void overlappingIntervalsNameNoWinner() {
     assertThat(find(ran("protocol=C2", 52), ran("protocol=C3", 70)).headline())
-        .startsWith("Too close to call: C3 succeeds in 70% of episodes and C2 in 52%");
+        .startsWith("Success is too close to call: C3 has 70% and C2 has 52%");
   }
 
   @Test
@@ -132,11 +132,13 @@ class FindingTest {
             ran("protocol=C2 latency=0", 50),
             ran("protocol=C3 latency=0", 70),
             ran("protocol=C2 latency=1", 70),
-            ran("protocol=C3 latency=1", 50));
+            ran("protocol=C3 latency=1", 50),
+            ran("protocol=C2 latency=2", 100),
+            ran("protocol=C3 latency=2", 100));
 
     assertThat(finding.headline())
         .isEqualTo(
-            "No protocol leads overall: C3 and C2 each succeed most often in 1 of 2 scenarios.");
+            "No protocol leads overall: C3 and C2 each succeed most often in 1 of 3 scenarios (1 tie).");
   }
 
   @Test

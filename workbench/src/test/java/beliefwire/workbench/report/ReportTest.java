@@ -130,7 +130,7 @@ class ReportTest {
                 recorded(3, SUCCEEDS))));
 
     assertThat(matches(study(page()), "\"label\":\"(.*?)\""))
-        .containsExactly("3: C2 herds, C3 succeeds", "2: C3 herds, C2 succeeds", "1: C3 succeeds");
+        .containsExactly("3: C2 herds; C3 succeeds", "2: C3 herds; C2 succeeds", "1: C3 succeeds");
   }
 
   @Test
