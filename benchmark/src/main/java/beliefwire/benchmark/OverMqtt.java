@@ -7,6 +7,7 @@ import beliefwire.coordinator.run.Observer;
 import beliefwire.transport.ConnectionOptions;
 import beliefwire.workbench.engine.Capacity;
 import beliefwire.workbench.engine.MqttEngine;
+import beliefwire.workbench.launch.Sizing;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,7 +36,10 @@ final class OverMqtt implements Observer {
             Duration.ofSeconds(20),
             new Capacity(inFlight, false),
             new MqttEngine.Children(
-                Set.of(), List.of(), Capacity.childHeap(workload.conditions())));
+                Set.of(),
+                List.of(),
+                // The rates are those of a long run.
+                new Sizing(Capacity.children(workload.conditions()).heapMegabytes(), false)));
     engine.play(workload.plan(engine::waveSize), Scratch.folder(), this, rows -> {});
   }
 

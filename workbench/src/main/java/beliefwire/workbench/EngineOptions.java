@@ -102,7 +102,7 @@ final class EngineOptions {
       open.add(ExperimentOptions.number("--open-seats", seat, 0, sweep.seats() - 1));
     }
     MqttEngine.Children children =
-        new MqttEngine.Children(open, jars, Capacity.childHeap(conditions));
+        new MqttEngine.Children(open, jars, Capacity.children(conditions));
     return new MqttEngine(connection, runName(), Duration.ZERO, patience, capacity, children);
   }
 

@@ -2,6 +2,7 @@ package beliefwire.workbench.engine;
 
 import beliefwire.settings.Condition;
 import beliefwire.settings.Settings;
+import beliefwire.workbench.launch.Sizing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -50,14 +51,14 @@ public record Capacity(@Nullable Integer inFlight, boolean traced, long heap) {
     return fit(wanted, heap / 2, Footprint.ofTeam(condition, traced));
   }
 
-  /** A heap limit in megabytes for the agents and the emulator, with room for one episode. */
-  public static int childHeap(List<Condition> conditions) {
+  /** JVMs for the agents and the emulator, with room for one episode. */
+  public static Sizing children(List<Condition> conditions) {
     long largest =
         conditions.stream()
             .mapToLong(c -> Math.max(Footprint.ofAgent(c), Footprint.ofCopies(c, false)))
             .max()
             .orElse(0);
-    return (int) ((2 * largest + 8 * AGENT_BUDGET) >> 20);
+    return Sizing.of(conditions, (int) ((2 * largest + 8 * AGENT_BUDGET) >> 20));
   }
 
   private static int fit(int wanted, long budget, long each) {

@@ -12,6 +12,7 @@ import beliefwire.transport.Endpoint;
 import beliefwire.transport.Meters;
 import beliefwire.wire.RunFailedException;
 import beliefwire.wire.Topics;
+import beliefwire.workbench.launch.Sizing;
 import beliefwire.workbench.launch.Team;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,7 +39,7 @@ public record MqttEngine(
     implements Engine {
 
   /** The emulator, an agent for each seat that is not open, and a broker unless one was named. */
-  public record Children(Set<Integer> openSeats, List<Path> plugins, int heapMegabytes) {}
+  public record Children(Set<Integer> openSeats, List<Path> plugins, Sizing sizing) {}
 
   @Override
   public String name() {
@@ -102,7 +103,7 @@ public record MqttEngine(
             .filter(seat -> !wanted.openSeats().contains(seat))
             .toList(),
         wanted.plugins().stream().map(jar -> "--plugin=" + jar.toAbsolutePath()).toList(),
-        wanted.heapMegabytes());
+        wanted.sizing());
   }
 
   /** People paste this line into a shell. */

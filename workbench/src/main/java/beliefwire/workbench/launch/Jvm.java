@@ -5,7 +5,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The command line of a child: this process's Java and class path, with flags that keep it lean.
@@ -22,17 +21,13 @@ final class Jvm {
 
   private Jvm() {}
 
-  /**
-   * Of the launcher's own BELIEFWIRE variables the child gets only those in {@code environment}.
-   */
+  /** Of the launcher's own BELIEFWIRE variables the child gets only those in the plan. */
   static ProcessBuilder command(
-      List<String> flags,
-      String mainClass,
-      List<String> arguments,
-      Map<String, String> environment) {
+      List<String> flags, String mainClass, List<String> arguments, Team.Plan plan) {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.addAll(LEAN);
+    words.addAll(plan.sizing().compilerFlags());
     words.addAll(flags);
     // The charset in which the environment is written is the one in which it must be read.
     words.add("-Dfile.encoding=" + Charset.defaultCharset().name());
@@ -40,7 +35,7 @@ final class Jvm {
     words.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(words);
     builder.environment().keySet().removeIf(name -> name.startsWith(Variables.PREFIX));
-    builder.environment().putAll(environment);
+    builder.environment().putAll(plan.environment());
     return builder;
   }
 }

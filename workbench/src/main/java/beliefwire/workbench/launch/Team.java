@@ -38,7 +38,6 @@ public final class Team implements AutoCloseable {
    * @param environment from {@code ConnectionOptions.environment()}
    * @param seats the agents to start
    * @param agentArguments for every agent, after its seat
-   * @param heapMegabytes the most heap for each agent and the emulator
    */
   public record Plan(
       Path logs,
@@ -47,7 +46,7 @@ public final class Team implements AutoCloseable {
       Map<String, String> environment,
       List<Integer> seats,
       List<String> agentArguments,
-      int heapMegabytes) {}
+      Sizing sizing) {}
 
   private static final String AGENT = "beliefwire.agent.AgentCommand";
   private static final String CHANNEL = "beliefwire.channel.ChannelCommand";
@@ -110,18 +109,18 @@ public final class Team implements AutoCloseable {
   private ProcessBuilder brokerCommand() {
     int port = brokerUri.isDone() ? BrokerAddress.parse(brokerUri.join()).port() : 0;
     List<String> arguments = List.of("--port", Integer.toString(port));
-    return Jvm.command(BROKER_FLAGS, BrokerCommand.class.getName(), arguments, plan.environment());
+    return Jvm.command(BROKER_FLAGS, BrokerCommand.class.getName(), arguments, plan);
   }
 
   private void startRole(int role, String mainClass, List<String> arguments) {
     String name = Topics.nameOf(role);
-    List<String> flags = List.of("-Xmx" + plan.heapMegabytes() + "m");
+    List<String> flags = List.of("-Xmx" + plan.sizing().heapMegabytes() + "m");
     Map<Plane, Meter> finalMeters = new ConcurrentSkipListMap<>();
     Child child =
         new Child(
             name,
             logOf(name),
-            () -> Jvm.command(flags, mainClass, arguments, plan.environment()),
+            () -> Jvm.command(flags, mainClass, arguments, plan),
             brokerUri.thenApply(uri -> new Invitation(uri, plan.runName()).line()),
             line -> Supervision.readMeter(line, finalMeters));
     children.add(child);
