@@ -36,11 +36,18 @@ final class Footprint {
     long agents = condition.get(Settings.AGENTS);
     long steps = condition.get(Settings.STEPS);
     long ticks =
-        traced || Settings.paced(condition)
-            ? steps
-            : Math.min(steps, condition.get(ChannelSettings.LATENCY) + 1L);
+        traced || Settings.paced(condition) ? steps : Math.min(steps, ticksHeld(condition));
     long payload = 8L * condition.get(Settings.TOP_K);
     return ticks * agents * (agents * PER_COPY + payload);
+  }
+
+  /** How many ticks' copies one link may hold at once. */
+  private static long ticksHeld(Condition condition) {
+    boolean queues = condition.get(ChannelSettings.BANDWIDTH).isPresent();
+    return 1L
+        + condition.get(ChannelSettings.LATENCY)
+        + condition.get(ChannelSettings.JITTER)
+        + (queues ? condition.get(ChannelSettings.QUEUE) : 0);
   }
 
   /** In all roles together. */
