@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>beliefwire-reference</artifactId>
-  <description>The model written in the most obvious way: the oracle of the tests and the baseline of the benchmark.</description>
+  <description>The model written in the most obvious way: the oracle of the tests and of check-agent, and the baseline of the benchmark.</description>
 
   <dependencies>
     <dependency>

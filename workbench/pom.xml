@@ -111,7 +111,6 @@
       <groupId>beliefwire</groupId>
       <artifactId>beliefwire-reference</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
       MergeCommand.class,
       ReportCommand.class,
       SettingsCommand.class,
+      CheckAgentCommand.class,
       BrokerCommand.class,
       CoordinatorCommand.class,
       ChannelCommand.class,
