@@ -2,6 +2,7 @@
 
 import hashlib
 import logging
+import math
 import secrets
 import select
 import ssl
@@ -18,8 +19,8 @@ from metered import MeteredSocket
 
 KEEP_ALIVE_SECONDS = 30
 ANSWER_SECONDS = 10
+VERIFY_SECONDS = 2
 RETRY_SECONDS = 0.25
-RECONNECT_SECONDS = 120
 SERVER_UNAVAILABLE = (3, 136)
 SUBSCRIPTION_REFUSED = 128
 
@@ -106,8 +107,15 @@ class Connection:
     def settle(self) -> None:
         self._poll_until(lambda: self._unacknowledged == 0)
 
-    def _poll_until(self, done: Callable[[], bool]) -> bool:
-        deadline = time.monotonic() + ANSWER_SECONDS
+    def verify(self) -> None:
+        """Close a connection that has died unnoticed, so that it is opened again."""
+        self._subscribed = False
+        self._client.subscribe(self._subscriptions)
+        if not self._poll_until(lambda: self._subscribed, VERIFY_SECONDS):
+            self.close()
+
+    def _poll_until(self, done: Callable[[], bool], seconds: float = ANSWER_SECONDS) -> bool:
+        deadline = time.monotonic() + seconds
         while not done() and self.socket is not None and time.monotonic() < deadline:
             self.poll(RETRY_SECONDS)
         return done()
@@ -147,7 +155,7 @@ class Link:
         for plane in down:
             self._open(plane)
         if down:
-            self._patience = max(self._patience, RECONNECT_SECONDS)
+            self._patience = math.inf  # A broker that was there once is expected back.
             log.info("seat %d is connected to %s", self.seat, self._broker.host)
         return bool(down)
 

@@ -195,6 +195,8 @@ class Player:
     def _set_up(self, attempt: int, setup: Setup) -> None:
         self.handled += 1
         self.wave = None
+        if setup.retry:
+            self.link.data.verify()
         try:
             self.wave = Wave(self.link, attempt, setup)
         except UnsupportedError as error:
