@@ -52,6 +52,7 @@ final class Dialogue {
   private long instance;
   private int call;
   private int silences;
+  private boolean leaving;
   private long envelopeBytes;
 
   Dialogue(Wiretap wiretap, Candidate candidate, Findings findings, Duration patience) {
@@ -121,6 +122,15 @@ final class Dialogue {
     listen(() -> false, GLANCE);
   }
 
+  /** Sees whether it has outlived a failure, so that its death is not held against a later rule. */
+  void recover() {
+    try {
+      pause();
+    } catch (Violation aftermath) {
+      // The failure is on record, and canGoOn knows of a death or a silence.
+    }
+  }
+
   /** The next report, which must be of this kind and attempt. */
   Report expect(Rule rule, Report.KindCase kind, int attempt, String occasion) {
     String name = kind.name().charAt(0) + kind.name().substring(1).toLowerCase(Locale.ROOT);
@@ -136,7 +146,7 @@ final class Dialogue {
 
   /** Waits for a Presence with {@code leaving} and for the exit, and returns its status. */
   int awaitLeaving(Rule rule) {
-    await(rule, "a Presence with leaving", () -> presences.stream().anyMatch(Presence::getLeaving));
+    await(rule, "a Presence with leaving", () -> leaving);
     await(rule, "the process to exit", () -> !candidate.isAlive());
     return candidate.status();
   }
@@ -217,6 +227,8 @@ final class Dialogue {
     findings.check(version == Wire.VERSION, Rule.VERSION, "version " + Wire.VERSION, version);
     if (presence.getCall() == RETAINED_CALL) {
       findings.check(false, Rule.RETAINED, "no answer to a retained roll call", show(presence));
+    } else if (presence.getLeaving()) {
+      leaving = true;
     } else {
       presences.add(presence);
     }

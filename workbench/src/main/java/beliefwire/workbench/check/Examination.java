@@ -46,7 +46,7 @@ public record Examination(List<String> command, int seat, Duration patience) {
         agent.join();
         instance = agent.instance();
         play(agent, wiretap, findings);
-        if (!candidate.isAlive() && !findings.passed()) {
+        if (!agent.canGoOn() && !findings.passed()) {
           return findings;
         }
         findings.at("after Dismissal");

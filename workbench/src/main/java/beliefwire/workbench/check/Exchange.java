@@ -25,7 +25,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of one wave's ticks, from Tick to Moves: the emulator's part, under either clock. */
+/**
+ * The messages of one wave's ticks, from Tick to Moves: the emulator's part, under either clock.
+ */
 final class Exchange {
   private static final Duration CLOCK_TOLERANCE = Duration.ofHours(1);
 

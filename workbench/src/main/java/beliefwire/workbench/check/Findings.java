@@ -108,8 +108,8 @@ public final class Findings {
         text.append("\nThe model (docs/model.md)\n");
       }
       Verdict verdict = verdict(rule);
-      String line = "  %-14s %-16s %s\n";
-      text.append(String.format(Locale.ROOT, line, verdict.label, rule.label(), rule.statement));
+      text.append(String.format(Locale.ROOT, "  %-14s %-16s ", verdict.label, rule.label()));
+      text.append(rule.statement).append('\n');
       List<String> details =
           verdict == Verdict.NOT_SUPPORTED
               ? List.of(declined.getOrDefault(rule, ""))
@@ -135,6 +135,7 @@ public final class Findings {
   }
 
   private static String quoted(String text) {
-    return Spelling.oneLine(text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text);
+    return Spelling.oneLine(
+        text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text);
   }
 }

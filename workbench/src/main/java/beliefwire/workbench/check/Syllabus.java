@@ -114,6 +114,7 @@ final class Syllabus {
       return true;
     } catch (Violation violation) {
       findings.fail(violation);
+      agent.recover();
       return false;
     }
   }

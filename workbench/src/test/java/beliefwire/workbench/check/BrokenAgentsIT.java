@@ -117,7 +117,8 @@ class BrokenAgentsIT {
     Path pids = dir.resolve("pids");
     String script = "(sleep 600 & echo $! >\"$0\"); sleep 600 & echo $! $$ >>\"$0\"; echo hm; wait";
 
-    Findings findings = examine(List.of("sh", "-c", script, pids.toString()), Duration.ofSeconds(1));
+    Findings findings =
+        examine(List.of("sh", "-c", script, pids.toString()), Duration.ofSeconds(1));
 
     assertThat(rules(findings, Verdict.FAIL)).containsExactly(Rule.JOINING);
     assertThat(findings.report()).contains("got none within 3 s", "| hm");

@@ -68,7 +68,8 @@ class PythonAgentIT {
     try (Mosquitto broker = new Mosquitto(dir, tls, Mosquitto.passwords(dir, "lab", "sesame"))) {
       Map<String, String> access = access(authority, "sesame");
       List<String> experiment =
-          sets("protocol=C2 agents=2 quorum=2 grid=12 steps=8 episodes=4 qos=2 clock=lockstep,paced");
+          sets(
+              "protocol=C2 agents=2 quorum=2 grid=12 steps=8 episodes=4 qos=2 clock=lockstep,paced");
       play(python, access, broker.uri(), List.of(experiment, "--broker", broker.uri()));
 
       try (Cli stranger = agent(python, access(authority, "barley"), broker.uri())) {
