@@ -104,7 +104,8 @@ class Searcher:
             cells = self._likeliest(min(self.rules.top_k, self.size))
             summary.cells.extend(cells)
             summary.probabilities.extend(self.belief[cells].tolist())
-        return summary.SerializeToString()
+        payload: bytes = summary.SerializeToString()
+        return payload
 
     def fuse(self, payloads: Sequence[bytes]) -> None:
         summaries = [summary for summary in map(self._decode, payloads) if summary is not None]
