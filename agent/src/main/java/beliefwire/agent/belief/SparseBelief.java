@@ -41,6 +41,9 @@ public final class SparseBelief implements Belief {
   /** The most probable cell, or −1 if it has to be looked for again. */
   private int best = -1;
 
+  /** The longest recent answer of {@link #top}. Most of these cells still lead a tick later. */
+  private int[] leaders = {};
+
   /** The model's prior: uniform but for a perturbation drawn from {@code rng}. */
   public SparseBelief(int size, Rng rng) {
     untouched = new Untouched(size, rng);
@@ -70,14 +73,14 @@ public final class SparseBelief implements Belief {
       return new int[] {best};
     }
     Ranking ranking = new Ranking(count);
-    double threshold = 0;
+    double threshold = entryBar(count);
     for (int i = 0; i < touched; i++) {
       if (weights[i] >= threshold && ranking.offer(cells[i], weights[i])) {
-        threshold = ranking.threshold();
+        threshold = Math.max(threshold, ranking.threshold());
       }
     }
     // An untouched cell that gets in is touched, so that the next best one comes up.
-    while (untouched.topWeight() >= ranking.threshold()) {
+    while (untouched.topWeight() >= Math.max(threshold, ranking.threshold())) {
       int cell = untouched.topCell();
       if (!ranking.offer(cell, untouched.topWeight())) {
         break;
@@ -86,18 +89,38 @@ public final class SparseBelief implements Belief {
     }
     int[] top = ranking.finish();
     best = top[0];
+    if (count >= leaders.length) {
+      leaders = top.clone();
+    }
     return top;
+  }
+
+  /** A weight that {@code count} cells are known to reach, so that no lighter one need be ranked. */
+  private double entryBar(int count) {
+    if (count > leaders.length) {
+      return 0;
+    }
+    double lightest = Double.POSITIVE_INFINITY;
+    double heaviest = 0;
+    for (int cell : leaders) {
+      lightest = Math.min(lightest, weight(cell));
+      heaviest = Math.max(heaviest, weight(cell));
+    }
+    return count == 1 ? heaviest : lightest;
   }
 
   @Override
   public void multiply(int[] named, double[] factors) {
     require(named.length == factors.length, "each cell needs one factor");
-    double before = total;
+    boolean drifted = false;
     for (int i = 0; i < named.length; i++) {
       requireSize(factors[i]);
       int place = touch(named[i]);
       double old = weights[place];
-      double weight = Math.min(Math.max(old * factors[i], LEAST), 1 / LEAST);
+      double weight = old * factors[i];
+      if (weight < LEAST || weight > 1 / LEAST) {
+        weight = weight < LEAST ? LEAST : 1 / LEAST;
+      }
       weights[place] = weight;
       total += weight - old;
       if (!Double.isNaN(touchedTerms)) {
@@ -106,10 +129,10 @@ public final class SparseBelief implements Belief {
       if (weight > old || named[i] == best) {
         best = -1;
       }
-      before = Math.max(before, total);
+      drifted |= total > DRIFT;
     }
     // A running sum that has been much larger than it is now has lost its last digits.
-    if (before > DRIFT || total < 1 / DRIFT) {
+    if (drifted || total < 1 / DRIFT) {
       sumAgain();
     }
   }
@@ -128,7 +151,14 @@ public final class SparseBelief implements Belief {
       requireSize(Math.abs(amounts[i]));
       weights[places[named[i]] - 1] += amounts[i];
     }
-    raiseTo(Math.max(floor, LEAST));
+    double least = Math.max(floor, LEAST);
+    boolean aboveFloor = spread >= least;
+    for (int cell : named) {
+      aboveFloor &= weight(cell) >= least;
+    }
+    if (!aboveFloor) {
+      raiseTo(least);
+    }
     sumAgain();
   }
 
