@@ -136,6 +136,9 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <!-- These tests spend much of their time waiting for processes. -->
+            <forkCount>2</forkCount>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <systemPropertyVariables>
               <beliefwire.root>${maven.multiModuleProjectDirectory}</beliefwire.root>
             </systemPropertyVariables>

@@ -95,7 +95,9 @@ public final class SparseBelief implements Belief {
     return top;
   }
 
-  /** A weight that {@code count} cells are known to reach, so that no lighter one need be ranked. */
+  /**
+   * A weight that {@code count} cells are known to reach, so that no lighter one need be ranked.
+   */
   private double entryBar(int count) {
     if (count > leaders.length) {
       return 0;
