@@ -17,7 +17,7 @@ final class MeteredSocket extends Socket {
 
   private final Traffic traffic;
   private volatile boolean corked;
-  private @Nullable OutputStream output;
+  private @Nullable Corkable output;
 
   MeteredSocket(Traffic traffic) {
     super(Proxy.NO_PROXY);
@@ -29,10 +29,14 @@ final class MeteredSocket extends Socket {
     corked = true;
   }
 
-  /** Sends what has gathered. */
   void uncork() throws IOException {
     corked = false;
-    getOutputStream().flush();
+    sendGathered();
+  }
+
+  /** Sends what has gathered, corked or not. */
+  void sendGathered() throws IOException {
+    getOutputStream().send();
   }
 
   @Override
@@ -41,14 +45,14 @@ final class MeteredSocket extends Socket {
   }
 
   @Override
-  public OutputStream getOutputStream() throws IOException {
+  public Corkable getOutputStream() throws IOException {
     if (output == null) {
       output = corkable(super.getOutputStream());
     }
     return output;
   }
 
-  private OutputStream corkable(OutputStream wire) {
+  private Corkable corkable(OutputStream wire) {
     OutputStream counted =
         new OutputStream() {
           @Override
@@ -63,13 +67,23 @@ final class MeteredSocket extends Socket {
             wire.write(bytes, offset, length);
           }
         };
-    return new BufferedOutputStream(counted, BUFFER_BYTES) {
-      @Override
-      public synchronized void flush() throws IOException {
-        if (!corked) {
-          super.flush();
-        }
+    return new Corkable(counted);
+  }
+
+  final class Corkable extends BufferedOutputStream {
+    private Corkable(OutputStream wire) {
+      super(wire, BUFFER_BYTES);
+    }
+
+    @Override
+    public synchronized void flush() throws IOException {
+      if (!corked) {
+        send();
       }
-    };
+    }
+
+    private void send() throws IOException {
+      super.flush();
+    }
   }
 }

@@ -48,13 +48,13 @@ final class PacketOutput extends OutputStream {
       return;
     }
     packet = null;
-    boolean last = complete.type() == FixedHeader.DISCONNECT;
-    if (last || !ledger.moreFollows(complete)) {
+    if (complete.type() == FixedHeader.DISCONNECT) {
+      // It stays corked throughout, or a TLS goodbye would race with the broker's hanging up.
+      socket.sendGathered();
+    } else if (!ledger.moreFollows(complete)) {
       socket.uncork();
     }
-    if (last) {
-      socket.cork(); // A TLS goodbye would race with the broker's hanging up.
-    } else if (complete.type() == FixedHeader.PUBLISH) {
+    if (complete.type() == FixedHeader.PUBLISH) {
       traffic.messagesSent.increment();
     }
     ledger.written(complete);
