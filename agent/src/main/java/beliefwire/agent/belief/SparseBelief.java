@@ -74,10 +74,9 @@ public final class SparseBelief implements Belief {
     }
     Ranking ranking = new Ranking(count);
     double threshold = entryBar(count);
-    for (int i = 0; i < touched; i++) {
-      if (weights[i] >= threshold && ranking.offer(cells[i], weights[i])) {
-        threshold = Math.max(threshold, ranking.threshold());
-      }
+    for (int i = nextReaching(threshold, 0); i < touched; i = nextReaching(threshold, i + 1)) {
+      ranking.offer(cells[i], weights[i]);
+      threshold = Math.max(threshold, ranking.threshold());
     }
     // An untouched cell that gets in is touched, so that the next best one comes up.
     while (untouched.topWeight() >= Math.max(threshold, ranking.threshold())) {
@@ -95,20 +94,29 @@ public final class SparseBelief implements Belief {
     return top;
   }
 
+  /** A loop of its own, because the JIT unrolls only loops that call nothing. */
+  private int nextReaching(double weight, int from) {
+    int place = from;
+    while (place < touched && weights[place] < weight) {
+      place++;
+    }
+    return place;
+  }
+
   /**
    * A weight that {@code count} cells are known to reach, so that no lighter one need be ranked.
    */
   private double entryBar(int count) {
-    if (count > leaders.length) {
-      return 0;
-    }
     double lightest = Double.POSITIVE_INFINITY;
-    double heaviest = 0;
+    double heaviest = untouched.topWeight();
     for (int cell : leaders) {
       lightest = Math.min(lightest, weight(cell));
       heaviest = Math.max(heaviest, weight(cell));
     }
-    return count == 1 ? heaviest : lightest;
+    if (count == 1) {
+      return Math.max(0, heaviest);
+    }
+    return count <= leaders.length ? lightest : 0;
   }
 
   @Override
