@@ -91,6 +91,7 @@ public final class Catalog {
 
   private static Setting<String> choice(
       String key, List<String> names, String fallback, String help) {
-    return new Setting<>(key, Group.AGENT, new Choice(names), fallback, help);
+    Choice type = new Choice(names, " For one of your own, give --plugin JAR.");
+    return new Setting<>(key, Group.AGENT, type, fallback, help);
   }
 }

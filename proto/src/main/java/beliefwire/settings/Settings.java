@@ -181,6 +181,7 @@ public final class Settings {
     atMost(condition, QUORUM, agents, "the number of agents");
     atMost(condition, LIARS, agents, "the number of agents");
     atMost(condition, AGENTS, grid.border(), "the number of cells on the border");
+    atMost(condition, AGENTS, cells - 1, "to leave a cell for the target");
     atMost(condition, TOP_K, cells, "the number of cells");
     atMost(condition, TARGETS, cells - agents, "the number of cells where no agent starts");
     int spare = cells - agents - condition.get(TARGETS);

@@ -108,14 +108,22 @@ public interface Type<T> {
     }
   }
 
-  /** One of some names, in any case. */
-  record Choice(List<String> names) implements Type<String> {
+  /**
+   * One of some names, in any case.
+   *
+   * @param hint follows the complaint about any other name
+   */
+  record Choice(List<String> names, String hint) implements Type<String> {
+    public Choice(List<String> names) {
+      this(names, "");
+    }
+
     @Override
     public String parse(String text) {
       return names.stream()
           .filter(name -> Spelling.fold(name).equals(Spelling.fold(text)))
           .findFirst()
-          .orElseThrow(() -> refuse(text, ""));
+          .orElseThrow(() -> refuse(text, hint));
     }
 
     @Override

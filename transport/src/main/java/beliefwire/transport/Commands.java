@@ -73,10 +73,12 @@ public final class Commands {
     String first = unknown.getUnmatched().get(0);
     String name = first.startsWith("-") ? first.replaceFirst("(?s)=.*", "") : first;
     List<String> near = unknown.getSuggestions();
+    boolean takesSettings = unknown.getCommandLine().getCommandSpec().findOption("--set") != null;
     return (unknown.isUnknownOption() ? "Unknown option '" : "Unexpected argument '")
         + name.replaceFirst("(?s)(?<=://).*@", "...@")
         + "'."
-        + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?");
+        + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?")
+        + (takesSettings ? " A setting is given as --set KEY=VALUE." : "");
   }
 
   private static int complain(CommandLine line, @Nullable String message, int status) {

@@ -12,9 +12,8 @@ final class Interruption implements AutoCloseable {
     hook =
         new Thread(
             () -> {
-              progress.close();
+              progress.closeWith("Stopped. To resume, give the same command with --out " + dir);
               store.close();
-              progress.say("Stopped. To resume, give the same command with --out " + dir);
             });
     Runtime.getRuntime().addShutdownHook(hook);
   }

@@ -26,6 +26,7 @@ final class Progress implements AutoCloseable {
   private final long began = System.nanoTime();
   private Duration nextLine = FIRST_LINE;
   private long done;
+  private volatile boolean closed;
 
   Progress(PrintWriter err, long total) {
     this.err = err;
@@ -71,11 +72,20 @@ final class Progress implements AutoCloseable {
 
   /** Prints a line without garbling the bar. */
   void say(String line) {
-    err.println((bar == null ? "" : CLEAR_LINE) + line);
+    if (!closed) {
+      err.println((bar == null ? "" : CLEAR_LINE) + line);
+    }
+  }
+
+  /** Ends with a last line. What the run still says as it is torn down is not shown. */
+  void closeWith(String line) {
+    close();
+    err.println(line);
   }
 
   @Override
   public void close() {
+    closed = true;
     if (bar != null) {
       bar.close();
       draw(err, "");

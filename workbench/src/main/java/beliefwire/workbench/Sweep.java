@@ -68,8 +68,9 @@ record Sweep(Experiment experiment, Shard shard, boolean traced) {
     int conditions = experiment.conditions().size();
     return String.format(
         Locale.ROOT,
-        "Playing %d episodes of %d condition%s %s, into %s%s.",
+        "Playing %d episode%s of %d condition%s %s, into %s%s.",
         missing,
+        missing == 1 ? "" : "s",
         conditions,
         conditions == 1 ? "" : "s",
         engine.name().equals("memory") ? "in memory" : "over MQTT",

@@ -90,6 +90,7 @@ class RunIT {
           --set loss=NaN                    | loss must be between 0 and 1, got NaN
           --set quorum=5                    | quorum must be at most 4 (the number of agents)
           --set grid=3 --set top_k=10       | top_k must be at most 9 (the number of cells)
+          --episodes 5                      | A setting is given as --set KEY=VALUE.
           --in-flight 0                     | --in-flight must be a whole number between 1 and
           --open-seats 4                    | --open-seats must be a whole number between 0 and 3
           --engine memory --broker tcp://x  | --broker has no meaning in memory

@@ -112,6 +112,9 @@ public final class SummaryTable {
     if (results.engines().equals(List.of("memory"))) {
       notes.add("The in-memory engine has no wire. --engine mqtt measures MQTT and socket bytes.");
     }
+    if (!where(s -> s.traffic().isPresent() && s.mean(Metric.DROPPED) > 0).isEmpty()) {
+      notes.add("Model and payload bytes count dropped copies too, which reach no agent's socket.");
+    }
     if (!results.shard().whole()) {
       notes.add("This is shard " + results.shard() + " alone. beliefwire merge joins the shards.");
     }

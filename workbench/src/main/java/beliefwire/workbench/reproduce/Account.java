@@ -39,7 +39,7 @@ public final class Account {
             : claims + format(" Of the misses, the paper's appendix shares %d.", contradicted));
     if (cells.stream().anyMatch(cell -> cell.episodes() < cell.row().episodes())) {
       lines.add(
-          "With fewer episodes than the paper's, cells agree more easily and claims miss by chance.");
+          "With fewer episodes than the paper's, cells and claims may agree or miss by chance.");
     }
     return lines;
   }

@@ -109,6 +109,10 @@ class ExperimentsTest {
           loss=0.1,,0.2     | got nothing.
           loss              | expected KEY=VALUE
           los=0.1           | unknown setting los. Did you mean loss?
+          k=3               | The paper's k is quorum
+          engine=memory     | It is a flag: --engine.
+          protocol=mine     | For one of your own, give --plugin JAR.
+          grid=2            | agents must be at most 3 (to leave a cell for the target)
           titel=x           | Did you mean title?
           quorum=5          | quorum must be at most 4 (the number of agents), got 5.
           agents=2          | got 3. That is its default, so set quorum as well.
