@@ -157,10 +157,12 @@
   </build>
 
   <profiles>
-    <!-- Error Prone, NullAway and Spotless. On unless -Dquick is given, as the launcher does. -->
+    <!-- Error Prone, NullAway and Spotless. They use javac's internals, so they are tied to one
+         JDK. On there unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>checks</id>
       <activation>
+        <jdk>[17,18)</jdk>
         <property>
           <name>!quick</name>
         </property>

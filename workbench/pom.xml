@@ -48,6 +48,12 @@
       <classifier>win64</classifier>
       <scope>runtime</scope>
     </dependency>
+    <!-- HiveMQ's signatures name it, and newer compilers insist on finding it. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.3.1-jre</version>
+    </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
