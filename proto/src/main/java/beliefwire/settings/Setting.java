@@ -26,11 +26,7 @@ public record Setting<T>(String key, Group group, Type<T> type, String fallback,
 
   /** Reads a value as people type it, or says which value of which setting is wrong, and why. */
   public T parse(String text) {
-    try {
-      return type.parse(Spelling.trim(text));
-    } catch (BadInputException e) {
-      throw new BadInputException(key + " " + e.getMessage(), e);
-    }
+    return type.read(key, text);
   }
 
   /** The one spelling of a value, as files and the wire carry it. */

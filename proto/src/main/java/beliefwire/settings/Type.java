@@ -13,6 +13,15 @@ public interface Type<T> {
    */
   T parse(String text);
 
+  /** Reads what was typed for a setting or a flag. A complaint opens with that one's name. */
+  default T read(String name, String text) {
+    try {
+      return parse(Spelling.trim(text));
+    } catch (BadInputException e) {
+      throw new BadInputException(name + " " + e.getMessage(), e);
+    }
+  }
+
   /** The canonical spelling, which {@link #parse} reads back. It has no comma in it. */
   String format(T value);
 

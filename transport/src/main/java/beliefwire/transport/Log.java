@@ -10,8 +10,12 @@ public final class Log {
   private Log() {}
 
   public static void line(String text) {
-    String line = Instant.now().truncatedTo(ChronoUnit.MILLIS) + " " + oneLine(text) + "\n";
-    System.err.writeBytes(line.getBytes(UTF_8));
+    System.err.writeBytes(stamped(oneLine(text)).getBytes(UTF_8));
+  }
+
+  /** A line as all logs of a run have it, so that they can be sorted together. */
+  public static String stamped(String text) {
+    return Instant.now().truncatedTo(ChronoUnit.MILLIS) + " " + text + "\n";
   }
 
   /** Keeps text from a user or the network from forging lines or steering a terminal. */

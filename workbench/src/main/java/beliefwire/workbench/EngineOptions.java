@@ -3,7 +3,6 @@ package beliefwire.workbench;
 import beliefwire.agent.Plugins;
 import beliefwire.settings.BadInputException;
 import beliefwire.settings.Condition;
-import beliefwire.settings.Setting;
 import beliefwire.settings.Type;
 import beliefwire.transport.ConnectionOptions;
 import beliefwire.transport.Variables;
@@ -80,9 +79,7 @@ final class EngineOptions {
       Capacity capacity,
       Duration patience) {
     Type<String> names = new Type.Choice(List.of("mqtt", "memory"));
-    String name =
-        new Setting<>("--engine", Setting.Group.EXTENT, names, "", "")
-            .parse(engine == null ? fallback : engine);
+    String name = names.read("--engine", engine == null ? fallback : engine);
     int threadCount =
         threads == null
             ? Runtime.getRuntime().availableProcessors()

@@ -1,7 +1,6 @@
 package beliefwire.workbench;
 
 import beliefwire.agent.Plugins;
-import beliefwire.settings.Setting;
 import beliefwire.settings.Type;
 import beliefwire.wire.Wire;
 import beliefwire.workbench.engine.Capacity;
@@ -64,7 +63,7 @@ final class ExperimentOptions {
 
   /** Reads a flag's whole number by the rules, and with the messages, of a setting's. */
   static int number(String flag, String text, int min, int max) {
-    return new Setting<>(flag, Setting.Group.EXTENT, new Type.Whole(min, max), "", "").parse(text);
+    return new Type.Whole(min, max).read(flag, text);
   }
 
   List<Path> jars() {

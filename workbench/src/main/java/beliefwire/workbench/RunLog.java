@@ -3,13 +3,12 @@ package beliefwire.workbench;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import beliefwire.transport.Log;
 import beliefwire.wire.RunFailedException;
 import beliefwire.workbench.results.ResultFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 
 /** The coordinator's log, beside those of the other processes. */
 record RunLog(Path folder) {
@@ -17,8 +16,7 @@ record RunLog(Path folder) {
     Path file = folder.resolve("coordinator.log");
     try {
       Files.createDirectories(folder);
-      String stamp = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
-      Files.writeString(file, stamp + " " + text + "\n", CREATE, APPEND);
+      Files.writeString(file, Log.stamped(text), CREATE, APPEND);
     } catch (IOException e) {
       throw new RunFailedException("cannot write " + file + ": " + ResultFolder.reason(e) + ".", e);
     }

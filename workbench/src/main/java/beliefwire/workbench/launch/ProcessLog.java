@@ -4,12 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import beliefwire.transport.Log;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -20,7 +19,7 @@ record ProcessLog(Path path) {
 
   /** Adds a line of the launcher's own. */
   void note(String text) throws IOException {
-    String line = Instant.now().truncatedTo(ChronoUnit.MILLIS) + " launcher: " + text + "\n";
+    String line = Log.stamped("launcher: " + text);
     Files.writeString(path, line, CREATE, APPEND);
   }
 
