@@ -17,7 +17,8 @@ from google.protobuf.message import Message
 from beliefwire.v1.control_pb2 import Meter
 from metered import MeteredSocket
 
-KEEP_ALIVE_SECONDS = 30
+CONTROL_KEEP_ALIVE_SECONDS = 30
+DATA_KEEP_ALIVE_SECONDS = 600  # Pings count as measured bytes, so they should be rare.
 ANSWER_SECONDS = 10
 VERIFY_SECONDS = 2
 RETRY_SECONDS = 0.25
@@ -60,11 +61,12 @@ class MeteredClient(mqtt.Client):
 class Connection:
     """One plane. The meter and the inbox outlive each client, so they span reconnects."""
 
-    def __init__(self, broker: Broker, subscriptions: list[tuple[str, int]]) -> None:
+    def __init__(self, broker: Broker, subscriptions: list[tuple[str, int]], ping: int) -> None:
         self.meter = Meter()
         self.inbox: list[mqtt.MQTTMessage] = []
         self._broker = broker
         self._subscriptions = subscriptions
+        self._ping = ping
         self._client = MeteredClient(broker, self.meter)
         self._subscribed = False
         self._unacknowledged = 0
@@ -84,7 +86,7 @@ class Connection:
         client.on_subscribe = self._on_subscribe
         client.on_publish = self._on_publish
         client.on_message = lambda _client, _data, message: self.inbox.append(message)
-        client.connect(self._broker.host, self._broker.port, KEEP_ALIVE_SECONDS)
+        client.connect(self._broker.host, self._broker.port, self._ping)
         if not self._poll_until(lambda: self._subscribed):
             self.close()
             raise ConnectionError("no answer in MQTT. Do the scheme and the port fit each other?")
@@ -145,8 +147,9 @@ class Link:
         self._broker = broker
         self._patience = wait
         self._run_id = hashlib.sha256(run.encode()).hexdigest()[:8]
-        self.control = Connection(broker, [(self._topic("command"), 0), (self._topic("due"), 0)])
-        self.data = Connection(broker, [(self._topic("c"), 2)])
+        orders = [(self._topic("command"), 0), (self._topic("due"), 0)]
+        self.control = Connection(broker, orders, CONTROL_KEEP_ALIVE_SECONDS)
+        self.data = Connection(broker, [(self._topic("c"), 2)], DATA_KEEP_ALIVE_SECONDS)
         self._planes = (self.data, self.control)
 
     def ensure_connected(self) -> bool:

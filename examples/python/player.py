@@ -17,6 +17,7 @@ from beliefwire.v1.control_pb2 import (
     Presence,
     Ready,
     Report,
+    RollCall,
     Setup,
     Stamp,
     Tally,
@@ -180,9 +181,7 @@ class Player:
     def _obey(self, command: Command) -> None:
         kind = command.WhichOneof("kind")
         if kind == "roll_call" and command.instance in (0, self.instance):
-            if command.roll_call.settle:
-                self.link.data.settle()
-            self.announce(command.roll_call.call)
+            self._answer(command.roll_call)
         elif command.instance != self.instance:
             return
         elif kind == "dismissal":
@@ -192,11 +191,18 @@ class Player:
         elif self.wave is not None and command.attempt == self.wave.attempt:
             self._advance(self.wave, command)
 
+    def _answer(self, call: RollCall) -> None:
+        if call.settle:
+            if self.wave is not None:  # It has failed, perhaps through the data connection.
+                self.wave = None
+                self.link.data.verify()
+            self.link.data.settle()
+        if self.link.data.socket is not None:
+            self.announce(call.call)
+
     def _set_up(self, attempt: int, setup: Setup) -> None:
         self.handled += 1
         self.wave = None
-        if setup.retry:
-            self.link.data.verify()
         try:
             self.wave = Wave(self.link, attempt, setup)
         except UnsupportedError as error:

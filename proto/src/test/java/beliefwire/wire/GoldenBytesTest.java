@@ -72,13 +72,13 @@ class GoldenBytesTest {
         instance: 7 attempt: 1
         setup {
           settings {key: 'k' value: 'v'} episodes {seed: 2 blocked: 6 traced: true}
-          starts: [0, 4] retry: true
+          starts: [0, 4]
         }""",
         "09 0700000000000000  15 01000000", // instance, attempt
-        "2a1e", // setup
+        "2a1c", // setup
         "0a06 0a016b 120176", // settings
         "120e 090200000000000000 120106 1801", // episodes
-        "1a02 0004  20 01"); // starts, retry
+        "1a02 0004"); // starts
   }
 
   @Test

@@ -88,7 +88,8 @@ public final class Connection implements AutoCloseable {
     }
   }
 
-  public boolean isConnected() {
+  /** Never true before the listener has heard of the connect. */
+  public synchronized boolean isConnected() {
     Session current = subscribed;
     return current != null && !current.end().isDone();
   }

@@ -53,6 +53,7 @@ public final class RoleShell {
   private @Nullable RoleWiring wiring;
   private long handled;
   private int attempt;
+  private boolean inWave;
 
   /** Null while the role plays; then empty, or the reason for an unhappy end. */
   private @Nullable String ending;
@@ -189,10 +190,9 @@ public final class RoleShell {
     }
     if (command.hasSetup()) {
       attempt = command.getAttempt();
-      if (command.getSetup().getRetry()) {
-        Log.line("the coordinator tries a wave again");
-        wiring().data.verify();
-      }
+      inWave = true;
+    } else if (command.hasFinish() && command.getAttempt() == attempt) {
+      inWave = false;
     }
     return count(machine.onCommand(command));
   }
@@ -202,15 +202,28 @@ public final class RoleShell {
     return accepted;
   }
 
-  /** Without its data connection a role is not present. It says so unasked when it is again. */
+  /**
+   * A role that has yet to say that it has connected does not answer. Its answer could start a
+   * wave, which the news of the connection would then end.
+   */
   private void answer(RollCall call) {
     if (call.getSettle()) {
-      wiring().data.settle();
-      wiring().control.settle();
+      settle();
     }
-    if (wiring().data.isConnected()) {
+    if (wiring().isConnected() && unannounced.get() == 0) {
       present(Presence.newBuilder().setCall(call.getCall()));
     }
+  }
+
+  /** Does all that costs bytes before the meters are read, so that no wave is charged for it. */
+  private void settle() {
+    if (inWave) {
+      inWave = false;
+      Log.line("the coordinator has given up a wave");
+      wiring().data.verify();
+    }
+    wiring().data.settle();
+    wiring().control.settle();
   }
 
   private void present(Presence.Builder presence) {

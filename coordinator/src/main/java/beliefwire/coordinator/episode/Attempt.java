@@ -73,11 +73,11 @@ public final class Attempt {
     tickMicros = 1000L * wave.condition().get(Settings.TICK_MS);
   }
 
-  public void start(Catalog catalog, boolean retry) {
+  public void start(Catalog catalog) {
     expect(KindCase.READY, agents + 1);
     for (int role = CHANNEL; role < agents; role++) {
       boolean trace = traced || ledger != null;
-      commands.send(role, command().setSetup(slots.setup(role, catalog, trace).setRetry(retry)));
+      commands.send(role, command().setSetup(slots.setup(role, catalog, trace)));
     }
   }
 

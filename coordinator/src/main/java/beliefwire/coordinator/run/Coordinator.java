@@ -209,7 +209,7 @@ final class Coordinator {
     onProgress(now);
     observer.log(
         "Starting %s episodes of condition %s.".formatted(wave.size(), wave.conditionIndex()));
-    attempt.start(plan.catalog(), backlog.failures() > 0);
+    attempt.start(plan.catalog());
   }
 
   private void retry(Playing failed, int role, String what, long now) {

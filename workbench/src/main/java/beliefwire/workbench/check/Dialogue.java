@@ -101,10 +101,19 @@ final class Dialogue {
 
   /** Calls the roll, in turn of everyone and of this instance, and waits for the answer. */
   Presence rollCall() {
+    return rollCall(false);
+  }
+
+  /** Calls the roll as the coordinator does between waves, to read the meters. */
+  Presence reading() {
+    return rollCall(true);
+  }
+
+  private Presence rollCall(boolean settle) {
     call++;
     boolean everyone = call % 2 == 1;
     Command.Builder command = Command.newBuilder().setInstance(everyone ? 0 : instance);
-    command.setRollCall(RollCall.newBuilder().setCall(call).setSettle(everyone));
+    command.setRollCall(RollCall.newBuilder().setCall(call).setSettle(settle));
     presences.clear();
     publish(Kind.COMMAND, command.build().toByteArray(), 0);
     String expected = "a Presence with call " + call;

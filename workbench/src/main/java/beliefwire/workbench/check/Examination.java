@@ -71,7 +71,7 @@ public record Examination(List<String> command, int seat, Duration patience) {
   private void play(Dialogue agent, Wiretap wiretap, Findings findings) {
     findings.at("before the first Setup");
     try {
-      long first = agent.rollCall().getHandled();
+      long first = agent.reading().getHandled();
       long second = agent.rollCall().getHandled();
       findings.check(first == second, Rule.ROLL_CALLS, "handled not to count roll calls", second);
     } catch (Violation violation) {
@@ -86,7 +86,7 @@ public record Examination(List<String> command, int seat, Duration patience) {
     agent.pause();
     findings.pass(Rule.RETAINED);
     if (!findings.failed(Rule.ROLL_CALLS)) {
-      judge(agent.rollCall(), agent.envelopeBytes(), findings);
+      judge(agent.reading(), agent.envelopeBytes(), findings);
     }
   }
 

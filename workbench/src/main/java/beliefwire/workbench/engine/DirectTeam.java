@@ -38,7 +38,7 @@ final class DirectTeam {
 
   WaveResult play(Wave wave, boolean traced) {
     Attempt attempt = new Attempt(wave, 0, traced, this::command);
-    attempt.start(catalog, false);
+    attempt.start(catalog);
     while (true) {
       for (Runnable next = inTransit.poll(); next != null; next = inTransit.poll()) {
         next.run();

@@ -9,14 +9,18 @@ import beliefwire.transport.Meters;
 import beliefwire.transport.RoleShell;
 import beliefwire.v1.Command;
 import beliefwire.v1.Counts;
+import beliefwire.v1.Cutoff;
 import beliefwire.v1.Dismissal;
 import beliefwire.v1.Envelope;
 import beliefwire.v1.Finish;
+import beliefwire.v1.Meter;
 import beliefwire.v1.Presence;
 import beliefwire.v1.Ready;
 import beliefwire.v1.Report;
 import beliefwire.v1.RollCall;
 import beliefwire.v1.Setup;
+import beliefwire.v1.Tally;
+import beliefwire.v1.Tick;
 import beliefwire.wire.Outbox;
 import beliefwire.wire.Role;
 import beliefwire.wire.Topics;
@@ -27,6 +31,7 @@ import beliefwire.workbench.TcpRelay;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,14 +42,16 @@ class RoleShellTest {
   private static final String RUN = "a/+/#";
   private static final Topics TOPICS = new Topics(RUN);
 
-  /** Gets ready at a Setup, has a bug at anything else, and accepts no counts. */
-  private record Plain(Outbox outbox) implements Role {
+  /** Is busy at a Cutoff until released, has a bug at a Tick, and accepts no counts. */
+  private record Plain(Outbox outbox, Semaphore busy) implements Role {
     @Override
     public boolean onCommand(Command command) {
-      if (!command.hasSetup()) {
-        throw new IllegalStateException("a plug-in's bug");
+      switch (command.getKindCase()) {
+        case SETUP -> outbox.report(Report.newBuilder().setReady(Ready.getDefaultInstance()));
+        case FINISH -> outbox.report(Report.newBuilder().setTally(Tally.getDefaultInstance()));
+        case CUTOFF -> busy.acquireUninterruptibly();
+        default -> throw new IllegalStateException("a plug-in's bug");
       }
-      outbox.report(Report.newBuilder().setReady(Ready.getDefaultInstance()));
       return true;
     }
 
@@ -61,7 +68,8 @@ class RoleShellTest {
   }
 
   private final Meters meters = Meters.unserved();
-  private final RoleShell shell = new RoleShell(2, Plain::new, meters);
+  private final Semaphore busy = new Semaphore(0);
+  private final RoleShell shell = new RoleShell(2, outbox -> new Plain(outbox, busy), meters);
   private Mosquitto broker;
   private TcpRelay relay;
   private Client coordinator;
@@ -98,16 +106,14 @@ class RoleShellTest {
     coordinator.connection.publish(TOPICS.of(Kind.DUE, 2), new byte[0], 0);
     send(instance + 2, Command.newBuilder().setDismissal(Dismissal.getDefaultInstance()));
     send(0, Command.newBuilder().setDismissal(Dismissal.getDefaultInstance()));
-    send(instance, Command.newBuilder().setSetup(Setup.getDefaultInstance()));
-    assertThat(report().hasReady()).isTrue();
+    beginWave();
 
-    send(0, Command.newBuilder().setRollCall(RollCall.newBuilder().setCall(7).setSettle(true)));
-    Presence answer = report().getPresence();
+    Presence answer = answerTo(7);
     assertThat(answer.getCall()).isEqualTo(7);
     assertThat(answer.getHandled()).isEqualTo(1);
     assertThat(answer.getData().getSocketSent())
         .isEqualTo(relay.flows("agent-2", "data").get(0).sent());
-    assertThat(meters.registry().get("beliefwire.messages.ignored").counter().count()).isEqualTo(4);
+    assertThat(count("messages.ignored")).isEqualTo(4);
   }
 
   @Test
@@ -120,7 +126,7 @@ class RoleShellTest {
     Client.Message echo = coordinator.next();
     assertThat(echo.topic()).isEqualTo(TOPICS.of(Kind.SUMMARY, 2));
     assertThat(echo.payload().toByteArray()).isEqualTo(meant);
-    assertThat(meters.registry().get("beliefwire.messages.ignored").counter().count()).isZero();
+    assertThat(count("messages.ignored")).isZero();
   }
 
   @Test
@@ -134,17 +140,50 @@ class RoleShellTest {
     }
   }
 
+  /** The other order would make the coordinator start a wave and then give it up for nothing. */
   @Test
-  void aRetryMendsADataConnectionThatHasGoneSilent() throws Exception {
+  void itSaysThatItHasConnectedBeforeItAnswersACallThatCameEarlier() throws Exception {
+    send(instance, Command.newBuilder().setCutoff(Cutoff.getDefaultInstance()));
+    call(7);
+    await().until(() -> count("messages", "plane", "control", "direction", "received") == 2);
+    relay.flows("agent-2", "data").get(0).cut();
+    await().until(() -> count("reconnects", "plane", "data") == 1);
+    await().until(() -> gauge("connected", "plane", "data") == 1);
+    busy.release();
+
+    assertThat(report().getPresence().getCall()).isZero();
+    assertThat(answerTo(8).getCall()).isEqualTo(8);
+  }
+
+  @Test
+  void aDataConnectionThatHasGoneSilentIsMendedWhenItsWaveIsGivenUp() throws Exception {
+    beginWave();
     relay.flows("agent-2", "data").get(0).freeze();
-    send(instance, Command.newBuilder().setSetup(Setup.newBuilder().setRetry(true)));
-    assertThat(report().hasReady()).isTrue();
-    await().until(() -> relay.flows("agent-2", "data").size() == 2);
+    call(7);
+
+    assertThat(report().getPresence().getCall()).isZero();
+    assertThat(relay.flows("agent-2", "data")).hasSize(2);
+  }
+
+  @Test
+  void theCheckAfterAFailedWaveIsNotChargedToTheNextOne() throws Exception {
+    Meter joined = answerTo(6).getData();
+    beginWave();
+    Meter afterFailure = answerTo(7).getData();
+    assertThat(answerTo(8).getData()).isEqualTo(afterFailure);
+    beginWave();
+    send(instance, Command.newBuilder().setFinish(Finish.getDefaultInstance()));
+    assertThat(report().hasTally()).isTrue();
+
+    assertThat(answerTo(9).getData()).isEqualTo(afterFailure);
+    // One SUBSCRIBE to a topic of 12 characters, and its SUBACK.
+    assertThat(afterFailure.getMqttSent() - joined.getMqttSent()).isEqualTo(2 + 2 + 2 + 12 + 1);
+    assertThat(afterFailure.getMqttReceived() - joined.getMqttReceived()).isEqualTo(2 + 2 + 1);
   }
 
   @Test
   void aBugInTheRoleIsReportedAsAFailure() throws Exception {
-    send(instance, Command.newBuilder().setFinish(Finish.getDefaultInstance()));
+    send(instance, Command.newBuilder().setTick(Tick.getDefaultInstance()));
     assertThat(report().getFailure().getMessage()).contains("a plug-in's bug");
   }
 
@@ -158,6 +197,30 @@ class RoleShellTest {
     assertThat(relay.flows()).hasSize(2);
     assertThat(last.getData().getSocketSent())
         .isEqualTo(relay.flows("agent-2", "data").get(0).sent());
+  }
+
+  private void beginWave() throws Exception {
+    send(instance, Command.newBuilder().setSetup(Setup.getDefaultInstance()));
+    assertThat(report().hasReady()).isTrue();
+  }
+
+  /** Calls the roll as the coordinator does between waves. */
+  private void call(int number) {
+    RollCall.Builder call = RollCall.newBuilder().setCall(number).setSettle(true);
+    send(0, Command.newBuilder().setRollCall(call));
+  }
+
+  private Presence answerTo(int number) throws Exception {
+    call(number);
+    return report().getPresence();
+  }
+
+  private double count(String name, String... tags) {
+    return meters.registry().get("beliefwire." + name).tags(tags).counter().count();
+  }
+
+  private double gauge(String name, String... tags) {
+    return meters.registry().get("beliefwire." + name).tags(tags).gauge().value();
   }
 
   private void send(long to, Command.Builder command) {
