@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 public final class Spelling {
   private static final int LONGEST_QUOTE = 60;
   private static final int LONGEST_NUMBER = 400;
+  private static final String UNPRINTABLE = "[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]";
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(\\d+(_\\d+)*\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?\\h?%?");
   private static final Pattern NUMBER_WITH_COMMA = Pattern.compile("[+-]?\\d+(,\\d+)+\\h?%?");
@@ -41,12 +42,22 @@ public final class Spelling {
 
   /** Someone else's text, made fit for a one-line message. */
   public static String quote(String text) {
-    return oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text);
+    return visible(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text);
   }
 
-  /** Text that cannot break a line or steer a terminal. */
+  /** Text that cannot break a line or steer a terminal: what could is a space. */
   public static String oneLine(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+    return text.replaceAll(UNPRINTABLE + "+", " ");
+  }
+
+  /** Likewise, but with a question mark for each such character, where it may be the mistake. */
+  public static String visible(String text) {
+    return text.replaceAll(UNPRINTABLE, "?");
+  }
+
+  /** "1 episode", or "2 episodes". */
+  public static String count(long n, String noun) {
+    return n + " " + noun + (n == 1 ? "" : "s");
   }
 
   /** The candidate that takes the fewest edits to reach. */

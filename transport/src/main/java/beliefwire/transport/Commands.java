@@ -3,6 +3,7 @@ package beliefwire.transport;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import beliefwire.settings.BadInputException;
+import beliefwire.settings.Spelling;
 import beliefwire.wire.RunFailedException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -82,7 +83,7 @@ public final class Commands {
   }
 
   private static int complain(CommandLine line, @Nullable String message, int status) {
-    line.getErr().println("beliefwire: " + Log.oneLine(String.valueOf(message)));
+    line.getErr().println("beliefwire: " + Spelling.oneLine(String.valueOf(message)));
     return status;
   }
 }

@@ -1,5 +1,6 @@
 package beliefwire.transport;
 
+import beliefwire.settings.Spelling;
 import beliefwire.v1.Command;
 import beliefwire.v1.Counts;
 import beliefwire.v1.Envelope;
@@ -110,7 +111,7 @@ public final class RoleShell {
       setJoined(false);
     }
     if (ending != null && !ending.isEmpty()) {
-      throw new RunFailedException(Log.oneLine(ending));
+      throw new RunFailedException(Spelling.oneLine(ending));
     }
   }
 

@@ -1,6 +1,7 @@
 package beliefwire.transport;
 
 import beliefwire.settings.BadInputException;
+import beliefwire.settings.Type;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -37,24 +38,20 @@ public final class Variables {
   /** Likewise a number from 0 to {@code most}, or {@code fallback} if there is none. */
   public int number(String flag, @Nullable String given, int most, int fallback) {
     String text = text(flag, given);
-    if (text == null) {
-      return fallback;
-    }
-    if (!text.strip().matches("\\d{1,9}") || Integer.parseInt(text.strip()) > most) {
-      String source = given == null ? nameFor(flag) : flag;
-      throw new BadInputException(
-          source + " must be a whole number from 0 to " + most + ", got '" + text + "'.");
-    }
-    return Integer.parseInt(text.strip());
+    return text == null ? fallback : new Type.Whole(0, most).read(source(flag, given), text);
   }
 
   @Nullable SecretFile file(String flag, @Nullable String given) {
     String text = text(flag, given);
-    String source = given == null ? nameFor(flag) : flag;
+    String source = source(flag, given);
     try {
       return text == null ? null : new SecretFile(source, Path.of(text));
     } catch (InvalidPathException invalid) {
       throw new BadInputException(source + " is no path: " + invalid.getMessage(), invalid);
     }
+  }
+
+  private static String source(String flag, @Nullable String given) {
+    return given == null ? nameFor(flag) : flag;
   }
 }

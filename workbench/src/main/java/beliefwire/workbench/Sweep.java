@@ -5,6 +5,7 @@ import beliefwire.coordinator.run.Observer;
 import beliefwire.coordinator.run.Plan;
 import beliefwire.settings.Condition;
 import beliefwire.settings.Settings;
+import beliefwire.settings.Spelling;
 import beliefwire.workbench.engine.Engine;
 import beliefwire.workbench.engine.Waves;
 import beliefwire.workbench.experiment.Experiment;
@@ -15,7 +16,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,14 +65,10 @@ record Sweep(Experiment experiment, Shard shard, boolean traced) {
   }
 
   private String opening(long planned, long missing, Engine engine, Path dir) {
-    int conditions = experiment.conditions().size();
     return String.format(
-        Locale.ROOT,
-        "Playing %d episode%s of %d condition%s %s, into %s%s.",
-        missing,
-        missing == 1 ? "" : "s",
-        conditions,
-        conditions == 1 ? "" : "s",
+        "Playing %s of %s %s, into %s%s.",
+        Spelling.count(missing, "episode"),
+        Spelling.count(experiment.conditions().size(), "condition"),
         engine.name().equals("memory") ? "in memory" : "over MQTT",
         dir,
         missing == planned ? "" : " (" + (planned - missing) + " are stored already)");

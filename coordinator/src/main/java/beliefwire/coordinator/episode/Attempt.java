@@ -6,6 +6,7 @@ import beliefwire.coordinator.result.Wave;
 import beliefwire.coordinator.result.WaveResult;
 import beliefwire.settings.Catalog;
 import beliefwire.settings.Settings;
+import beliefwire.settings.Spelling;
 import beliefwire.v1.Command;
 import beliefwire.v1.Cutoff;
 import beliefwire.v1.Finish;
@@ -91,7 +92,7 @@ public final class Attempt {
       return false;
     }
     if (report.hasFailure()) {
-      String message = report.getFailure().getMessage().replaceAll("\\p{Cc}", " ");
+      String message = Spelling.oneLine(report.getFailure().getMessage());
       throw new RoleFailedException(
           role, "failed: " + message.substring(0, Math.min(message.length(), LONGEST_FAILURE)));
     }

@@ -3,6 +3,7 @@ package beliefwire.workbench.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import beliefwire.settings.BadInputException;
+import beliefwire.settings.Spelling;
 import beliefwire.transport.Threads;
 import beliefwire.transport.Variables;
 import java.io.File;
@@ -95,7 +96,7 @@ final class Candidate implements AutoCloseable {
   }
 
   List<String> lastLines() {
-    List<String> lines = output().lines().map(line -> line.replaceAll("\\p{Cc}", " ")).toList();
+    List<String> lines = output().lines().map(Spelling::oneLine).toList();
     return lines.subList(Math.max(0, lines.size() - QUOTED_LINES), lines.size());
   }
 

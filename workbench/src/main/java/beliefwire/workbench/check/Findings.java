@@ -135,7 +135,7 @@ public final class Findings {
   }
 
   private static String quoted(String text) {
-    return Spelling.oneLine(
+    return Spelling.visible(
         text.length() > MOST_QUOTED ? text.substring(0, MOST_QUOTED) + "..." : text);
   }
 }

@@ -22,7 +22,7 @@ record Source(String name, String text) {
 
   /** A file wins over a preset of its name, but a folder, which may hold results, does not. */
   static Source fileOrPreset(String name) {
-    String shown = Spelling.oneLine(name);
+    String shown = Spelling.visible(name);
     try {
       Path path = Path.of(name);
       if (Files.exists(path) && !Files.isDirectory(path)) {

@@ -106,7 +106,7 @@ final class Yaml {
   }
 
   private static BadInputException explain(MarkedYamlEngineException e, Source source) {
-    String problem = Spelling.oneLine(String.valueOf(e.getProblem()));
+    String problem = Spelling.visible(String.valueOf(e.getProblem()));
     int found = line(e.getProblemMark());
     int began = e.getContextMark().isPresent() ? line(e.getContextMark()) : found;
     String context = e.getContext() == null ? "" : e.getContext();

@@ -51,7 +51,7 @@ public final class SummaryTable {
 
   private void heading() {
     if (!results.title().isBlank()) {
-      say(results.title().replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]+", " ").strip());
+      say(Spelling.oneLine(results.title()).strip());
     }
     IntSummaryStatistics stored =
         results.conditions().stream().mapToInt(StoredCondition::stored).summaryStatistics();
@@ -59,9 +59,9 @@ public final class SummaryTable {
     say(
         "%s of %s%s. Messages and bytes are means per episode."
             .formatted(
-                counted(stored.getCount(), "condition"),
+                Spelling.count(stored.getCount(), "condition"),
                 each,
-                counted(stored.getMax(), "episode")));
+                Spelling.count(stored.getMax(), "episode")));
     lines.add("");
   }
 
@@ -124,12 +124,12 @@ public final class SummaryTable {
     if (missing > 0) {
       notes.add(
           "Incomplete: %s of %s to go. Run the same command with the same --out to resume."
-              .formatted(missing, counted(planned, "episode")));
+              .formatted(missing, Spelling.count(planned, "episode")));
     }
     if (extra > 0) {
       notes.add(
           "The results include %s that only an earlier run asked for."
-              .formatted(counted(extra, "episode")));
+              .formatted(Spelling.count(extra, "episode")));
     }
     if (!notes.isEmpty()) {
       lines.add("");
@@ -220,9 +220,5 @@ public final class SummaryTable {
 
   private static String fixed(double value, int decimals) {
     return Double.isNaN(value) ? NOTHING : String.format(Locale.ROOT, "%." + decimals + "f", value);
-  }
-
-  private static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }
