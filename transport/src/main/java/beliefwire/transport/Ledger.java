@@ -18,6 +18,7 @@ final class Ledger {
   private int unacknowledged;
   private int owed;
   private long undeliveredBytes;
+  private boolean saidGoodbye;
   private boolean closed;
 
   /** Enters a message that is about to be published. False if no room came up in time. */
@@ -49,6 +50,8 @@ final class Ledger {
       queuedBytes = queued == 0 ? 0 : Math.max(0, queuedBytes - packet.remaining());
     } else if (endsExchange(packet)) {
       owed = Math.max(0, owed - 1);
+    } else if (packet.type() == FixedHeader.DISCONNECT) {
+      saidGoodbye = true;
     }
     if (queued <= MAX_QUEUED / 2) {
       notifyAll(); // Not sooner, or a waiting publisher is woken for every single packet.
@@ -83,6 +86,15 @@ final class Ledger {
   /** Waits until everything is written, and every QoS 1 and 2 exchange is complete. */
   synchronized void settle(Duration limit) {
     Threads.await(this, limit, () -> closed || queued + unacknowledged + owed == 0);
+  }
+
+  /** Whether the DISCONNECT is written. */
+  synchronized boolean saidGoodbye() {
+    return saidGoodbye;
+  }
+
+  synchronized void awaitGoodbye(Duration limit) {
+    Threads.await(this, limit, () -> closed || saidGoodbye);
   }
 
   /** The session is over, so there is nothing left to wait for. */

@@ -144,6 +144,8 @@ final class Session implements MqttCallback {
   void disconnect() {
     try {
       client.disconnect(0);
+      // Draining takes bytes from under Paho's reader, which then gives up on the connection.
+      ledger.awaitGoodbye(STALL_LIMIT);
       link.drain();
     } catch (MqttException alreadyGone) {
       // There is nobody to say goodbye to.
@@ -177,7 +179,9 @@ final class Session implements MqttCallback {
 
   @Override
   public void connectionLost(Throwable cause) {
-    abort(Refusal.detail(cause));
+    if (!ledger.saidGoodbye()) {
+      abort(Refusal.detail(cause));
+    }
   }
 
   @Override
