@@ -35,7 +35,7 @@ class BrokenAgentsIT {
       player.py | 1 + secrets.randbelow(2**64 - 1) | 7 | JOINING | expected a new instance
       link.py   | if not m.retain | if True | RETAINED | retained roll call
       link.py   | envelope, qos) | envelope, 0) | QOS | C2 with qos=1, tick 0
-      player.py | announce(command.roll_call.call) | announce(9) | ROLL_CALLS | with call 1
+      player.py | announce(call.call) | announce(9) | ROLL_CALLS | with call 1
       player.py | 0 if payload is None else 1 | 0 | COUNTS | no more envelopes than it said
       player.py | sender=seat, payload | sender=0, payload | ENVELOPES | and sender 0
       player.py | (self.attempt + slot) % EPISODES | slot | ENVELOPES | modulo 2^32
